@@ -1,0 +1,1 @@
+"""What it means: page identity, rate dimensions, effective periods, revisions, findings."""

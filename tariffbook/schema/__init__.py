@@ -1,0 +1,1 @@
+"""The records, their JSON Schemas and the vocabulary. Imports nothing else of ours."""
