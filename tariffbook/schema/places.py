@@ -26,3 +26,32 @@ def clli_state(code: str) -> str | None:
     """The state in a well-formed CLLI code; None for any other string."""
     match = _CLLI.fullmatch(code)
     return match[1] if match and match[1] in STATES else None
+
+
+_SHORT_NAMES = {
+    "Ala.": "AL", "Ariz.": "AZ", "Ark.": "AR", "Calif.": "CA", "Cal.": "CA", "Colo.": "CO",
+    "Conn.": "CT", "Del.": "DE", "D.C.": "DC", "Washington, D.C.": "DC", "Washington DC": "DC",
+    "Fla.": "FL", "Ga.": "GA", "Ill.": "IL", "Ind.": "IN", "Kan.": "KS", "Ky.": "KY",
+    "Mass.": "MA", "Mich.": "MI", "Minn.": "MN", "Neb.": "NE", "Nev.": "NV", "N.H.": "NH",
+    "N.J.": "NJ", "N.Y.": "NY", "N.C.": "NC", "Okla.": "OK", "Ore.": "OR", "Pa.": "PA",
+    "Penn.": "PA", "R.I.": "RI", "S.C.": "SC", "Tenn.": "TN", "Tex.": "TX", "Va.": "VA",
+    "Vt.": "VT", "W.Va.": "WV", "Wash.": "WA", "Wis.": "WI", "Wisc.": "WI", "Wyo.": "WY",
+}  # fmt: skip
+_BY_NAME = {name.lower(): code for code, name in STATES.items()} | {
+    name.lower(): code for name, code in _SHORT_NAMES.items()
+}
+_NAME = re.compile(
+    r"(?<![\w.])(?:{})(?!\w| City\b| Bell\b)".format(
+        "|".join(map(re.escape, sorted(_BY_NAME, key=len, reverse=True)))
+    ),
+    re.I | re.ASCII,
+)
+
+
+def states_named(text: str) -> list[str]:
+    """The postal codes of the states that `text` names in words, in order."""
+    return list(dict.fromkeys(_BY_NAME[name.lower()] for name in _NAME.findall(text)))
+
+
+def without_states(text: str) -> str:
+    return _NAME.sub(" ", text)

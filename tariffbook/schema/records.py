@@ -91,6 +91,8 @@ class Page(Record):
     """Such as "Title", "39.1" or "6-12"; null where it cannot be settled."""
     revision: Revision | None
     """0 for Original, 3 for 3rd Revised."""
+    part: str | None = None
+    """The section that the header names, in a tariff whose page numbers restart in each."""
     cancels: Revision | None = None
     """The revision of this page that the header says it cancels."""
     cancels_pages: tuple[str, ...] = ()
@@ -199,10 +201,14 @@ class Context(Record):
     """Titles of the numbered paragraphs above it."""
     rows: tuple[str, ...] = ()
     """Its row's parent labels, then the row's own."""
+    corner: str = ""
+    """The header over the row labels."""
     columns: tuple[str, ...] = ()
     """The stacked headers over its column."""
     qualifier: str = ""
     """Words printed with the price itself, such as "per order"."""
+    sentence: str = ""
+    """The sentence that states it, for a charge in prose."""
     notes: tuple[str, ...] = ()
     """The footnotes that it, its row, column or headings point to."""
     position: int = 0

@@ -1,0 +1,77 @@
+"""Dates and periods as tariffs print them."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_MONTH = (
+    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
+)
+# July 1, 2021 | 1 July 2021 | 2021-07-01 | 7/1/2021 | 07-01-21
+DATE = re.compile(
+    rf"\b(?P<m1>{_MONTH})\.?\s{{0,3}}(?P<d1>\d\d?)(?:st|nd|rd|th)?\s?[,.\s]\s{{0,3}}(?P<y1>\d{{4}})(?!\d)"
+    rf"|(?<![\d/.])(?P<d2>\d\d?)[ -](?P<m2>{_MONTH})[ ,-]{{1,2}}(?P<y2>\d{{4}})(?!\d)"
+    r"|(?<![\d/.])(?P<y3>\d{4})-(?P<m3>\d\d)-(?P<d3>\d\d)(?!\d)"
+    r"|(?<![\d/.])(?P<m4>\d\d?)(?P<s>[/-])(?P<d4>\d\d?)(?P=s)(?P<y4>\d{4}|\d\d)(?![\d/])",
+    re.I,
+)
+_UP_TO = re.compile(r"\b(?:through|thru|until|to|ending|ends|expires|on or before)\W*$", re.I)
+_BEFORE = re.compile(r"\b(?:prior to|before)\W*$", re.I)
+_AFTER = re.compile(r"(?<!and )(?<!or )(?<!& )\bafter\W*$", re.I)
+_STEP_WORDS = re.compile(
+    r"\b(?:eff|effective|dates?|rates?|on|and|or|after|as|of|from|beginning|starting|through|thru"
+    r"|until|to|prior|before|ending|thereafter|forward|onwards?|present|period|step)\b",
+    re.I,
+)
+DAY = timedelta(days=1)
+
+
+@dataclass(frozen=True, slots=True)
+class PrintedDate:
+    day: date
+    start: int
+    end: int
+
+
+def find_dates(text: str) -> list[PrintedDate]:
+    found = []
+    for match in DATE.finditer(text):
+        parts = {name[0]: value for name, value in match.groupdict().items() if value}
+        month = parts["m"]
+        year = int(parts["y"])
+        if year < 100:
+            year += 2000 if year < 70 else 1900
+        try:
+            number = int(month) if month.isdigit() else _MONTHS.index(month[:3].lower()) + 1
+            day = date(year, number, int(parts["d"]))
+        except ValueError:
+            continue
+        if 1900 < year < 2200:
+            found.append(PrintedDate(day, match.start(), match.end()))
+    return found
+
+
+def find_period(text: str) -> tuple[date | None, date | None] | None:
+    """The inclusive period that a label gives, such as "7/1/2021 - 6/30/2022"."""
+    dates = find_dates(text)
+    if len(dates) == 2 and dates[0].day <= dates[1].day:
+        exclusive = _BEFORE.search(text[: dates[1].start])
+        return dates[0].day, dates[1].day - DAY if exclusive else dates[1].day
+    if len(dates) != 1:
+        return None
+    day, before = dates[0].day, text[: dates[0].start]
+    if _BEFORE.search(before) and "on or" not in before.lower():
+        return None, day - DAY
+    if _UP_TO.search(before):
+        return None, day
+    return (day + DAY if _AFTER.search(before) else day), None
+
+
+def without_period(text: str) -> str:
+    """A label without its dates and the words that go with them."""
+    if not DATE.search(text):
+        return "" if not _STEP_WORDS.sub("", text).strip(" .:()") and "ff" in text.lower() else text
+    rest = _STEP_WORDS.sub(" ", DATE.sub(" ", text))
+    return " ".join(re.sub(r"\(\W*\)", " ", rest).split()).strip(" -–—:,.")

@@ -1,0 +1,97 @@
+"""Sentences, and the quantities and section numbers in them, found with spaCy."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from tariffbook.extract.stamps import NUMBER_WORDS, words_to_number
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+    from spacy.matcher import Matcher
+
+# A full stop ends a sentence unless it closes "No.", "Inc.", "F.C.C." or the like.
+_BOUNDARY = re.compile(
+    r"(?<=[.?])(?<!\bNo\.)(?<!\bNos\.)(?<!\bInc\.)(?<!\bCo\.)(?<!\bCorp\.)(?<![ .(][A-Za-z]\.)(?<!^[A-Z]\.)\s+(?=[A-Z(\"“])"
+)
+_DIGITS = {"TEXT": {"REGEX": r"^(?:\d{1,4}(?:\.\d{1,6})?|\.\d{1,6})$"}}
+_WORD = {"LOWER": {"IN": [*NUMBER_WORDS, "zero", "hundred"]}}
+_CLOSE = {"TEXT": ")", "OP": "?"}
+_HYPHEN = {"TEXT": "-", "OP": "?"}
+_PARAGRAPH = {"TEXT": {"REGEX": r"^\d{1,2}(?:\.\d{1,2}){1,4}(?:\.?[A-Z](?:\.\d{1,2})?)?\.?$"}}
+_DAYS_IN = {"day": 1, "month": 30, "year": 365}
+_MEASURES = {
+    "percent": ["%", "percent"],
+    "days": [f"{unit}{s}" for unit in _DAYS_IN for s in ("", "s")],
+    "miles": ["mile", "miles"],
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    measure: str
+    """"percent", "days", "miles" or "section"."""
+    value: str
+    start: int
+    end: int
+
+
+def sentences(text: str) -> Iterator[tuple[int, str]]:
+    """Each sentence with its offset."""
+    start = 0
+    for boundary in _BOUNDARY.finditer(text):
+        yield start, text[start : boundary.start()]
+        start = boundary.end()
+    yield start, text[start:]
+
+
+@cache
+def _pipeline() -> tuple["Language", "Matcher"]:
+    import spacy
+    from spacy.matcher import Matcher
+    from spacy.util import compile_infix_regex
+
+    nlp = spacy.blank("en")
+    # Without this rule, "$0.0015580(R)" and "2.3.1(A)" stay one token.
+    infixes = compile_infix_regex([*(nlp.Defaults.infixes or ()), r"(?<=\d)[()%]"])
+    nlp.tokenizer.infix_finditer = infixes.finditer  # type: ignore[attr-defined]
+    matcher = Matcher(nlp.vocab)
+    kind = {"LOWER": {"IN": ["calendar", "business", "airline"]}, "OP": "?"}
+    words: list[dict[str, Any]] = [_WORD | {"OP": "{0,2}"}, _HYPHEN, _WORD]
+    for measure, units in _MEASURES.items():
+        unit: list[dict[str, Any]] = [_HYPHEN, kind, {"LOWER": {"IN": units}}]
+        matcher.add(measure, [[_DIGITS, _CLOSE, *unit], [*words, *unit]], greedy="LONGEST")
+    cue = ["section", "sections", "subsection", "paragraph", "§"]
+    leads = ["in", "under", "to", "see", "with", "and", "or", ","]
+    matcher.add(
+        "section",
+        [
+            [{"LOWER": {"IN": cue + leads}}, _PARAGRAPH],
+            [{"LOWER": {"IN": cue}}, {"TEXT": {"REGEX": r"^\d{1,2}\.?$"}}],
+        ],
+    )
+    return nlp, matcher
+
+
+def mentions(sentence: str) -> list[Mention]:
+    """The quantities and the section numbers in a sentence, in order. A year is 365 days."""
+    nlp, matcher = _pipeline()
+    found = []
+    for span in matcher(nlp.make_doc(sentence[:3000]), as_spans=True):
+        measure = span.label_
+        if measure == "section":
+            value = span[-1].text.rstrip(".")
+        else:
+            first = span[0].text
+            number = (
+                Decimal(first) if first[-1].isdigit() else Decimal(words_to_number(span[:-1].text))
+            )
+            unit = span[-1].lower_.rstrip("s")
+            if unit == "month" and number % 12 == 0:
+                number, unit = number / 12, "year"
+            value = format(number * _DAYS_IN.get(unit, 1), "f")
+        found.append(Mention(measure, value, span.start_char, span.end_char))
+    return sorted(found, key=lambda mention: mention.start)

@@ -1,0 +1,65 @@
+"""Paragraph numbers at the start of a line: SECTION 6, 6.1.2, A., (1), a."""
+
+import re
+from dataclasses import dataclass
+
+# (Cont'd.) | (Continued) | , cont.
+CONTINUED = re.compile(
+    r",?\s?(?:[-–—] )?\(?\b(?:cont(?:'?d|inued|\.)|con't)\b\.?\)?\.?|\(cont\.?\)", re.I
+)
+# "48ECTION 2": OCR may spoil the first letter.
+_SECTION = re.compile(
+    r"(?:\w{0,2}ECTION|Section|PART|Part)\s+(?:No\.\s?)?(\d{1,3})(?:\.0)?(?!\.?\d)\s*(?:[-–—:.]+\s*|(?=[A-Z\[(])|$)"
+)
+_DOTTED = re.compile(
+    r"([A-Z]?\d{1,3}(?:\.\d{1,3}){1,5})((?:\.[A-Z](?:\.\d{1,2})?)?)\.?(?:\s+(?=[A-Z\[(\"“]|\d\w* [A-Z]|8[XY]|[-–] )|$)"
+)
+_ITEM = re.compile(
+    r"(?:\((\d{1,2}|[A-Za-z]|[ivx]{2,4})\)|(\d{1,2}|[A-Za-z]|[IVX]{2,4}|[ivx]{2,4})[.)])(?:\s+|$)"
+)
+_ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
+_NOT_A_HEADING = re.compile(r"(?:[MKGk]bps|[kM]?Hz)\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Marker:
+    label: str
+    """"6", "6.1.2", "A" or "1"."""
+    style: str
+    """"section", "dotted", or the first of its kind of item: "A.", "(a)", "1."."""
+    title: str
+    """The rest of the line, without any "(Cont'd)"."""
+    continued: bool
+
+    @property
+    def ordinal(self) -> int:
+        if self.style.strip("().") in ("i", "I"):
+            return _ROMAN.index(self.label.lower()) + 1 if self.label.lower() in _ROMAN else 0
+        return int(self.label) if self.label.isdigit() else ord(self.label[0].lower()) - 96
+
+    @property
+    def absolute(self) -> bool:
+        """Whether it gives its full number, and so needs no paragraph above it."""
+        return self.style in ("section", "dotted")
+
+
+def read_marker(text: str) -> Marker | None:
+    if match := _SECTION.match(text):
+        label, style = match[1], "section"
+        if len(text) > 140 or (text.endswith(".") and len(text.split()) > 9 and not text.isupper()):
+            return None
+    elif (match := _DOTTED.match(text)) and not _NOT_A_HEADING.match(text, match.end()):
+        label, style = match[1] + match[2], "dotted"
+        if label.startswith("0") or re.search(r"\.0\d", label):
+            return None
+        if re.fullmatch(r"\d+\.0", label):
+            label, style = label[:-2], "section"
+    elif match := _ITEM.match(text):
+        label = match[1] or match[2]
+        first = "1" if label.isdigit() else "a" if len(label) == 1 else "i"
+        first = first.upper() if label.isupper() else first
+        style = f"({first})" if match[1] else f"{first}."
+    else:
+        return None
+    title, continued = CONTINUED.subn("", text[match.end() :])
+    return Marker(label, style, title.strip(" ,-–—"), bool(continued))

@@ -1,0 +1,51 @@
+"""From a document to its pages, their listings, and a walk through their bodies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tariffbook.extract.blocks import read_blocks
+from tariffbook.extract.body import Body, BodyWalker
+from tariffbook.extract.check_sheet import CheckSheet, read_check_sheet
+from tariffbook.extract.contents import contents_sheets, read_contents
+from tariffbook.extract.layout import Document
+from tariffbook.extract.markers import read_marker
+from tariffbook.extract.sheets import Sheet, split_at_breaks
+from tariffbook.extract.symbols import extend_along_bars, lift_margin_symbols
+from tariffbook.extract.unbroken import split_unbroken
+from tariffbook.extract.values import value_reader
+from tariffbook.schema.vocabulary import Vocabulary
+
+
+@dataclass(slots=True)
+class Pagination:
+    sheets: list[Sheet]
+    check_sheet: CheckSheet
+    contents: dict[str, str]
+    listings: set[int]
+    """The pages that list other pages: the check sheet and the table of contents."""
+
+
+def paginate(document: Document, vocabulary: Vocabulary) -> Pagination:
+    lift_margin_symbols(document.lines)
+    split = split_at_breaks if document.sheets else split_unbroken
+    sheets = split(document, vocabulary)
+    for sheet in sheets:
+        extend_along_bars(sheet.lines)
+    check_sheet = read_check_sheet(sheets, vocabulary)
+    contents = contents_sheets(sheets, vocabulary)
+    entries = read_contents([sheets[index] for index in contents])
+    return Pagination(sheets, check_sheet, entries, {*check_sheet.sheets, *contents})
+
+
+def read_body(pagination: Pagination, follows: Sequence[bool], vocabulary: Vocabulary) -> Body:
+    """Walk the pages; `follows[i]` says whether page i carries on from the one before it."""
+    pages = [
+        (i, sheet) for i, sheet in enumerate(pagination.sheets) if i not in pagination.listings
+    ]
+    openings = (read_marker(line.text) for _, sheet in pages for line in sheet.body[:2])
+    walker = BodyWalker(
+        vocabulary, any(marker and marker.style == "section" for marker in openings)
+    )
+    for index, sheet in pages:
+        walker.read_page(index, read_blocks(sheet.body, value_reader(vocabulary)), follows[index])
+    return walker.body

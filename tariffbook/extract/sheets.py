@@ -1,0 +1,119 @@
+"""Split a document into its pages, and part each page's header and footer from its body."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from tariffbook.extract.layout import Document, Line
+from tariffbook.extract.markers import read_marker
+from tariffbook.extract.stamps import Stamp, StampReader, stamp_reader
+from tariffbook.schema.vocabulary import Vocabulary, plain
+
+_HEAD_LINES, _FOOT_LINES = 9, 12
+
+
+@dataclass(slots=True)
+class Sheet:
+    """One page as found in the file, before its identity is settled."""
+
+    lines: list[Line] = field(default_factory=list)
+    """All of its lines."""
+    body: list[Line] = field(default_factory=list)
+    """Those with text that are not header or footer."""
+    stamp: Stamp = field(default_factory=Stamp)
+    pdf_page: int | None = None
+
+    @property
+    def furniture(self) -> list[Line]:
+        body = set(self.body)
+        return [line for line in self.lines if line.cells and line not in body]
+
+    def titled(self, vocabulary: Vocabulary, words: str) -> bool:
+        """Whether one of its first lines is a title such as "Check Sheet"."""
+        first = [line for line in self.lines if line.cells][: _HEAD_LINES + 3]
+        return any(is_title(line, vocabulary, words) for line in [*first, *self.body[:3]])
+
+
+def is_title(line: Line, vocabulary: Vocabulary, words: str) -> bool:
+    text = line.text
+    if len(text) > 70 or len(line.cells) > 2 or not vocabulary.words[words].within(text):
+        return False
+    rest = vocabulary.words[words].without(text)
+    return len(rest.split()) <= 4 and not re.search(r"\d|\b(?:the|see|this|[ivx]+)\b", rest)
+
+
+def could_be_furniture(line: Line) -> bool:
+    """Headings, prices and sentences repeat at page edges too, but belong to the body."""
+    text = line.text
+    if len(text) > 130 or "$" in text or text.startswith(("*", "^", "Note")):
+        return False
+    marker = read_marker(text)
+    return not (marker and marker.title and marker.style != "A.") and "cont'd" not in text.lower()
+
+
+def split_at_breaks(document: Document, vocabulary: Vocabulary) -> list[Sheet]:
+    """The pages of a file that has page breaks."""
+    reader = stamp_reader(vocabulary)
+    sheets = [Sheet(list(lines)) for _, lines in groupby(document.lines, lambda line: line.sheet)]
+    texts = [[line for line in sheet.lines if line.cells] for sheet in sheets]
+    seen = Counter(
+        shape
+        for lines in texts
+        for shape in {_shape(line) for line in (*lines[:_HEAD_LINES], *lines[-_FOOT_LINES:])}
+    )
+    running = {shape for shape, count in seen.items() if count >= max(2, 0.3 * len(sheets))}
+    for sheet, lines in zip(sheets, texts, strict=True):
+        if sheet.lines[0].top is not None:
+            sheet.pdf_page = sheet.lines[0].sheet
+        head = _edge(lines[:_HEAD_LINES], reader, running)
+        foot = _edge(
+            lines[head:][: -_FOOT_LINES - 1 : -1],
+            reader,
+            running,
+            named=_names(lines[:head], reader),
+        )
+        end = len(lines) - foot
+        sheet.body = [line for line in lines[head:end] if not line.margin]
+        reader.read_name(sheet.furniture, sheet.stamp)
+        reader.read_dates([*lines[end:], *sheet.furniture], sheet.stamp)
+    return sheets
+
+
+def _shape(line: Line) -> str:
+    return re.sub(r"\d+", "0", plain(line.text))
+
+
+def _names(lines: list[Line], reader: StampReader) -> bool:
+    return any(reader.names_page(line) or reader.names_part(line) for line in lines)
+
+
+def _edge(lines: list[Line], reader: StampReader, running: set[str], named: bool = False) -> int:
+    """How many of `lines`, given from the page's edge inwards, are header or footer."""
+    count, names, labels = 0, 0, set[str]()
+    for index, line in enumerate(lines):
+        if line.margin:
+            count = index + 1
+            continue
+        if not could_be_furniture(line):
+            if "$" in line.text or len(line.text) > 130 or count:
+                break
+            continue
+        near = index - count < 3
+        dated = reader.date_labels(line) - labels
+        if not named and names < 4 and (near or not names) and _names([line], reader):
+            if names and not reader.continues_name(line):
+                break
+            names += 1
+        elif "issued" in dated or (dated and (near or ":" in line.text or labels)):
+            labels |= dated
+        elif not (reader.names_transmittal(line) and near) and not (
+            index == count and _shape(line) in running and _not_column_headers(line, count)
+        ):
+            continue
+        count = index + 1
+    return count
+
+
+def _not_column_headers(line: Line, depth: int) -> bool:
+    return depth < 2 or len(line.cells) < 3

@@ -1,0 +1,102 @@
+"""Turn a priced row into printed rates, each with its column's headers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from tariffbook.extract.columns import Header
+from tariffbook.extract.dates import find_dates
+from tariffbook.extract.facets import facets
+from tariffbook.extract.rows import Row, Slot
+from tariffbook.extract.values import Value
+from tariffbook.schema.vocabulary import Vocabulary
+
+
+@dataclass(slots=True)
+class Placed:
+    value: Value
+    columns: list[str]
+    qualifier: str
+    inferred_date: bool = False
+
+
+def place_values(
+    row: Row, header: Header, vocabulary: Vocabulary
+) -> tuple[list[Placed], list[Slot]]:
+    """The row's values under their headers, and the cells whose meaning cannot be told."""
+    unread = [slot for slot in row.slots if slot.unread]
+    crowded = [slot for slot in row.slots if len(slot.values) > 1]
+    if crowded and len(header.columns) == len(row.values) and len(row.slots) < len(row.values):
+        # Wide figures ran together, and there is a header for each of them.
+        over = header.over(
+            [value.cell for value in row.values], "points" if header.scale == "grid" else "grid"
+        )
+        return [
+            _placed(value, texts) for value, texts in zip(row.values, over, strict=True)
+        ], unread
+    placed: list[Placed] = []
+    over = header.over([slot.cell for slot in row.slots], row.line.scale)
+    for slot, texts in zip(row.slots, over, strict=True):
+        _learn_merged_headers(slot, header, vocabulary)
+        cell = list(_place_cell(slot, texts, header))
+        if len({(tuple(p.columns), p.qualifier) for p in cell}) < len(cell):
+            unread.append(slot)
+        else:
+            placed += cell
+    return placed, unread + _date_the_undated(placed, row)
+
+
+def _placed(value: Value, columns: list[str]) -> Placed:
+    return Placed(value, columns, f"{value.before} {value.after}".strip())
+
+
+def _learn_merged_headers(slot: Slot, header: Header, vocabulary: Vocabulary) -> None:
+    """OCR often merges a header into the cell below it: "1/1/2012 1/1/2013 $0.09 $0.08"."""
+    if not slot.values or not (before := slot.values[0].before):
+        return
+    dates = find_dates(before)
+    if len(dates) == len(slot.values):
+        texts = [before[found.start : found.end] for found in dates]
+        texts = [before] if len(dates) == 1 and "to" in before.lower() else texts
+    elif len(slot.values) == 1 and not header.used and facets(before, vocabulary).kinds:
+        texts = [before]
+    else:
+        return
+    slot.values[0].before = ""
+    for place, text in enumerate(texts):
+        header.merged[slot.cell.x0, place] = text
+
+
+def _place_cell(slot: Slot, texts: list[str], header: Header) -> Iterator[Placed]:
+    dates = find_dates(texts[-1]) if texts and len(slot.values) > 1 else []
+    for place, value in enumerate(slot.values):
+        columns = texts
+        if len(dates) == len(slot.values):
+            columns = [*texts[:-1], texts[-1][dates[place].start : dates[place].end]]
+        merged = header.merged.get((slot.cell.x0, place))
+        yield _placed(value, [*columns, merged] if merged else columns)
+
+
+def _date_the_undated(placed: list[Placed], row: Row) -> list[Slot]:
+    """A column that lost its date between two dated ones: take the year between, or give up."""
+    days = [(find_dates(" ".join(p.columns)) or [None])[0] for p in placed]
+    unread = []
+    for index in reversed(range(1, len(placed) - 1)):
+        left, right = days[index - 1], days[index + 1]
+        if days[index] or not left or not right or left.day == right.day:
+            continue
+        if (right.day.year - left.day.year, right.day.month, right.day.day) == (
+            2,
+            left.day.month,
+            left.day.day,
+        ):
+            day = date(left.day.year + 1, left.day.month, left.day.day)
+            placed[index] = replace(
+                placed[index],
+                columns=[*placed[index].columns, f"{day.month}/{day.day}/{day.year}"],
+                inferred_date=True,
+            )
+        else:
+            lost = placed.pop(index).value
+            unread += [slot for slot in row.slots if lost in slot.values]
+    return unread

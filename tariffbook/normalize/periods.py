@@ -1,0 +1,71 @@
+"""When each step of a rate starts and ends."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from datetime import date
+
+from tariffbook.extract.dates import DAY, without_period
+from tariffbook.schema.records import Page, Rate
+from tariffbook.schema.vocabulary import Vocabulary
+
+
+def series_key(rate: Rate, vocabulary: Vocabulary) -> Hashable:
+    """What the steps of one rate share. Traffic is left out, since a step may split by it."""
+
+    def core(text: str) -> str:
+        return vocabulary.words["stub"].without(vocabulary.traffic.without(without_period(text)))
+
+    context = rate.context
+    labels = [core(text) for text in (*context.headings[-2:], *context.rows)]
+    labels = [label for label in labels if label]
+    paragraph = [part for part in (rate.section or "").split(".")[:3] if part.isdigit()]
+    return (
+        tuple(paragraph[: 2 if rate.element else 3]),
+        rate.element,
+        tuple(labels[-1:] if rate.element else labels),
+        core(" ".join(context.columns)),
+        core(context.qualifier),
+        (rate.charge, rate.unit, rate.direction, rate.route, rate.provisioning),
+        (rate.state, rate.states, rate.territory, rate.switch, rate.tier_from),
+    )
+
+
+def group_series(rates: Sequence[Rate], vocabulary: Vocabulary) -> list[list[int]]:
+    """The positions of the rates that are steps of one another."""
+    series: dict[Hashable, list[int]] = defaultdict(list)
+    for index, rate in enumerate(rates):
+        series[series_key(rate, vocabulary)].append(index)
+    return list(series.values())
+
+
+def settle_periods(
+    rates: Sequence[Rate], pages: Sequence[Page], vocabulary: Vocabulary
+) -> list[Rate]:
+    """Start undated steps with their page, and end each step where the next one starts."""
+    settled = list(rates)
+    for indexes in group_series(rates, vocabulary):
+        steps = [rates[index] for index in indexes]
+        starts = {(step.effective_from, step.traffic) for step in steps if step.effective_from}
+        for index, step in zip(indexes, steps, strict=True):
+            later = [
+                start
+                for start, traffic in starts
+                if start > (step.effective_from or date.min)
+                and (
+                    traffic == step.traffic
+                    or (step.traffic is None and step.dated)
+                    or traffic is None
+                )
+            ]
+            end = step.effective_to or (min(later) - DAY if later else None)
+            page = pages[step.page_index]
+            start, inferred = step.effective_from, step.inferred
+            if start is None and page.effective and not (end and end < page.effective):
+                start = page.effective
+                inferred += ("effective_from",) if "effective" in page.inferred else ()
+            inferred += ("page",) if "number" in page.inferred else ()
+            settled[index] = replace(
+                step, effective_from=start, effective_to=end, inferred=inferred
+            )
+    return settled

@@ -1,0 +1,87 @@
+"""From a file's bytes to its records."""
+
+from pathlib import Path
+
+from tariffbook.extract.layout import Document
+from tariffbook.extract.limits import FILE_BYTES, refuse_past
+from tariffbook.extract.pagination import paginate, read_body
+from tariffbook.extract.prose import read_prose
+from tariffbook.extract.readers import read_document
+from tariffbook.extract.symbols import read_legend
+from tariffbook.extract.title import read_tariff
+from tariffbook.extract.wire_centers import read_wire_centers
+from tariffbook.normalize import assemble
+from tariffbook.normalize.accounting import unaccounted
+from tariffbook.normalize.expected_pages import expected_pages
+from tariffbook.normalize.page_identity import settle_pages
+from tariffbook.schema.errors import InputError
+from tariffbook.schema.records import Filing
+from tariffbook.schema.vocabulary import Vocabulary
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        refuse_past(path.stat().st_size, FILE_BYTES, "bytes")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
+    except InputError as error:
+        raise InputError(f"Cannot read {path}: {error}") from error
+
+
+def read_filing(content: bytes, name: str, vocabulary: Vocabulary) -> Filing:
+    try:
+        return _interpret(read_document(content), vocabulary)
+    except InputError as error:
+        raise InputError(f"Cannot read {name}: {error}") from error
+
+
+def _interpret(document: Document, vocabulary: Vocabulary) -> Filing:
+    pagination = paginate(document, vocabulary)
+    sheets, check_sheet = pagination.sheets, pagination.check_sheet
+    pages, whole = settle_pages(sheets, check_sheet, pagination.contents)
+    order = expected_pages(
+        check_sheet.entries, check_sheet.through, filter(None, (p.number for p in pages))
+    )
+    body = read_body(
+        pagination, assemble.follow_on(pages, whole, [p.number for p in order]), vocabulary
+    )
+    prose = read_prose(body, vocabulary)
+
+    place = {line: index for index, line in enumerate(document.lines)}
+    printed = sorted([*body.rates, *prose.rates], key=lambda rate: place[rate.line])
+    rates, doubts = assemble.make_rates(printed, prose.references, pages, vocabulary)
+    sentences = {
+        line for p in body.passages if p.block.kind in ("prose", "note") for line in p.block.lines
+    }
+    findings = [*document.findings, *unaccounted(sheets, printed, body.unread, sentences), *doubts]
+    legend = read_legend(line for sheet in sheets for line in sheet.body)
+
+    filing = Filing(
+        tariff=read_tariff(sheets),
+        whole=whole,
+        pages=tuple(assemble.with_text_and_symbols(pages, sheets, body, printed, legend)),
+        check_sheet=tuple(check_sheet.entries),
+        check_sheet_through=check_sheet.through,
+        symbols=legend,
+        sections=assemble.on_pages(list(assemble.make_sections(body)), pages),
+        rates=assemble.on_pages(rates, pages),
+        wire_centers=assemble.on_pages(read_wire_centers(body.passages), pages),
+        terms=assemble.on_pages(prose.terms, pages),
+        references=assemble.on_pages(prose.references, pages),
+        findings=assemble.on_pages(findings, pages),
+    )
+    _require_tariff(filing)
+    return filing
+
+
+def _require_tariff(filing: Filing) -> None:
+    stamped = any(
+        page.revision is not None or (page.issued and page.effective) for page in filing.pages
+    )
+    priced = any(rate.element for rate in filing.rates) and filing.tariff.number
+    if not (stamped or priced or filing.check_sheet):
+        raise InputError(
+            "it does not look like a tariff, having no page revisions, issue dates or check sheet."
+            " Check that it is the right file."
+        )
