@@ -1,5 +1,6 @@
 """From a file's bytes to its records."""
 
+import gc
 from pathlib import Path
 
 from tariffbook.extract.layout import Document
@@ -29,11 +30,16 @@ def read_file(path: Path) -> bytes:
         raise InputError(f"Cannot read {path}: {error}") from error
 
 
-def read_filing(content: bytes, name: str, vocabulary: Vocabulary) -> Filing:
+def read_content(content: bytes, name: str, vocabulary: Vocabulary) -> Filing:
+    collecting = gc.isenabled()
+    gc.disable()  # reading makes many objects and no garbage cycles; scanning them costs a fifth
     try:
         return _interpret(read_document(content), vocabulary)
     except InputError as error:
         raise InputError(f"Cannot read {name}: {error}") from error
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _interpret(document: Document, vocabulary: Vocabulary) -> Filing:

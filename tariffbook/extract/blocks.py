@@ -39,10 +39,10 @@ def read_blocks(lines: list[Line], reader: ValueReader) -> list[Block]:
     blocks: list[Block] = []
     below_rule = False
     for index, line in enumerate(lines):
-        below_rule = (below_rule or line.ruled) and len(lines) - index < 15
+        below_rule = (below_rule or line.ruled) and index > 1 and len(lines) - index < 15
         rows = read_rows(line, reader)
         previous = blocks[-1] if blocks else None
-        below_rule = below_rule and not rows
+        below_rule = below_rule and not rows and not line.text.istitle()
         if previous and _continues(previous, line, rows):
             previous.lines.append(line)
             previous.kind = "note" if previous.kind == "note" else "prose"

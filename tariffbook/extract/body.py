@@ -7,12 +7,13 @@ from tariffbook.extract.blocks import Block
 from tariffbook.extract.columns import Header
 from tariffbook.extract.facets import facets
 from tariffbook.extract.footnotes import marks_in, read_note, without_marks
-from tariffbook.extract.layout import Cell, Line
+from tariffbook.extract.layout import Cell, Line, Scale
 from tariffbook.extract.markers import CONTINUED, Marker, read_marker
 from tariffbook.extract.outline import Node, Outline
 from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.rows import Row, is_usoc, whole_number_row
-from tariffbook.extract.tables import place_values
+from tariffbook.extract.run_together import split_phrases
+from tariffbook.extract.tables import place_values, unfold
 from tariffbook.schema.records import Context
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -120,7 +121,7 @@ class BodyWalker:
             if not marker.continued:
                 self.outline.settle()
         elif headers and not facets(text, self.vocabulary).kinds:
-            self._add_headers(line, headers, corner=text)
+            self._add_headers(line.scale, headers, corner=text)
             return None
         elif text and not self._extends_label(text, line, previous, ahead):
             self._resume()
@@ -128,7 +129,7 @@ class BodyWalker:
             if bare != self.outline.stack[-1].text:
                 self.outline.label(bare, _indent(line), priced=False)
         if headers:
-            self._add_headers(line, headers)
+            self._add_headers(line.scale, headers)
         return marker.title if marker else None
 
     def _marker(self, text: str, ahead: list[Block], first: bool) -> Marker | None:
@@ -190,12 +191,12 @@ class BodyWalker:
         apart = facets(start, self.vocabulary).kinds | facets(end, self.vocabulary).kinds
         return bool(facets(f"{start} {end}", self.vocabulary).kinds - apart)
 
-    def _add_headers(self, line: Line, cells: list[Cell], corner: str = "") -> None:
+    def _add_headers(self, scale: Scale, cells: list[Cell], corner: str = "") -> None:
         owner = next(node for node in reversed(self.outline.stack) if node.marker or not node.text)
         stacked = self.unbroken or self.header_owner is owner
-        if not self.header or self.header.used or self.header.scale != line.scale or not stacked:
+        if not self.header or self.header.used or self.header.scale != scale or not stacked:
             self.earlier_header = self.header.text if self.header else ""
-            self.header = Header(line.scale)
+            self.header = Header(scale)
         self.header_owner, owner.header = owner, self.header
         self.header.add(cells)
         self.header.corner += [CONTINUED.sub("", corner)] if corner else []
@@ -225,7 +226,7 @@ class BodyWalker:
 
     def _rows(self, block: Block) -> str | None:
         title = None
-        for row in block.rows:
+        for row in [p for r in block.rows for p in unfold(r, self.header, self.vocabulary)]:
             label, usoc = _part_usoc(row, self.header)
             text = " ".join(cell.text for cell in label)
             if marker := read_marker(text):
@@ -242,7 +243,20 @@ class BodyWalker:
             self._price(row, usoc)
         return title
 
+    def _promote_run_together_header(self, row: Row) -> None:
+        """A label above this row that splits into a phrase for each price is the table's header."""
+        for node in reversed(self.outline.stack):
+            if node.marker or not node.text:
+                return
+            phrases = split_phrases(node.text, len(row.values), self.vocabulary)
+            if phrases and node.fresh and not node.priced:
+                self.outline.stack.remove(node)
+                self.header = None
+                self._add_headers("order", [Cell(t, x, x + 1) for x, t in enumerate(phrases)])
+                return
+
     def _price(self, row: Row, usoc: str | None) -> None:
+        self._promote_run_together_header(row)
         header, borrowed = self._current_header(row)
         nodes = self.outline.stack[1:]
         if not self._holds_prices(row, header, nodes):
@@ -326,7 +340,7 @@ class BodyWalker:
         values, words = row.values, self.vocabulary.words
         if any(value.dollar for value in values):
             return True
-        if not (row.label or header.rows or nodes[-1:] and nodes[-1].fresh) or (
+        if not (row.label or header.rows or (nodes[-1:] and nodes[-1].fresh)) or (
             row.label
             and words["icb"].within(row.label[0].text)
             and not words["icb"].without(row.label[0].text)

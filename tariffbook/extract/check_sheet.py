@@ -20,7 +20,10 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 _PAGE = rf"(?:Title(?: (?:Page|Sheet|Leaf))?|{PAGE_NUMBER})"
 _CANCELLED = r"(?:Cancell?ed|Deleted|Withdrawn|Removed)"
-_REVISION = rf"(?:Orig(?:inal|\.)?|{_CANCELLED}|{ORDINAL}(?:\s*{REVISED})?|Rev(?:ision|\.)? \d{{1,3}}|\d{{1,3}} {REVISED})"
+_REVISION = (
+    rf"(?:Orig(?:inal|\.)?|{_CANCELLED}|{ORDINAL}(?:\s*{REVISED})?|Rev(?:ision|\.)? \d{{1,3}}"
+    rf"|\d{{1,3}} {REVISED})"
+)
 # "39.1 1st Rev. *"
 _ENTRY = re.compile(
     rf"(?<![\w.])(?P<before>(?<!\S)\*(?=\S))?(?P<page>{_PAGE})\s?(?P<between>\*)?\s+"
@@ -32,7 +35,10 @@ _REVISION_CELL = re.compile(rf"\*?\s?({_REVISION})\s?\*?", re.I)
 _DIGITS_CELL = re.compile(r"(\d{1,3})\s?\*?")
 # "Pages 1 to 8-1, inclusive" | "the Title Page through Page 151"
 _RANGE = re.compile(
-    rf"\b(?:page|sheet|lea[fv]e?)s?(?: (?:{PAGE_NUMBER}))?,? (?:through|thru|to) (?:page |sheet |leaf )?({PAGE_NUMBER})",
+    (
+        rf"\b(?:page|sheet|lea[fv]e?)s?(?: (?:{PAGE_NUMBER}))?,? (?:through|thru|to) (?:page "
+        rf"|sheet |leaf )?({PAGE_NUMBER})"
+    ),
     re.I,
 )
 

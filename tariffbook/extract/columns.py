@@ -63,7 +63,9 @@ class Header:
         columns = self.columns
         if not columns:
             return [[] for _ in cells]
-        placed = [self._column_of(cell) if scale == self.scale else None for cell in cells]
+        placed = [
+            self._column_of(cell) if scale == self.scale != "order" else None for cell in cells
+        ]
         fits = all(placed) and len(set(map(id, placed))) == len(placed)
         priced = [column for column in columns if "USOC" not in " ".join(column.texts)]
         if not fits and len(priced) == len(cells):

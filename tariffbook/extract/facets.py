@@ -12,7 +12,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 _SWITCH = re.compile(r"\b[A-Z]{3,4}([A-Z]{2})[A-Z0-9]{2}[A-Z0-9]{3}\b")
 # "AT&T Service Territory" | "Verizon North Areas" | "All Other Areas"
 _AREA = re.compile(
-    r"((?:[A-Z][\w&.'/]*,? ){1,5}?)(?i:(?:(?:service|serving|operating|study|exchange|ILEC) )?(?:territor(?:y|ies)|areas?|regions?))\b"
+    r"((?:[A-Z][\w&.'/]*,? ){1,5}?)(?i:(?:(?:service|serving|operating|study|exchange"
+    r"|ILEC) )?(?:territor(?:y|ies)|areas?|regions?))\b"
 )
 _AREA_OF = re.compile(r"(?i:territor(?:y|ies)|areas?) (?i:of|served by) ((?:[A-Z][\w&.']* ?){1,4})")
 _ALL_OTHER = re.compile(
@@ -23,7 +24,8 @@ _ZONE = re.compile(
 )
 _NOT_AREAS = re.compile(
     r"(?i)^(?:(?:in|within|for|the|former|legacy|per|rates?|charges?|switch(?:es)?|all|each|service|local|calling"
-    r"|transport|access|and|switched|originating|terminating|company|outside|incumbent|ilec|serving|usage)\b,? ?)+"
+    r"|transport|access|and|switched|originating|terminating|company|outside|incumbent|ilec"
+    r"|serving|usage)\b,? ?)+"
 )
 _CODES = re.compile(r"(?<![\w&.])[A-Z]{2}(?![\w&.])")
 _FILLER = re.compile(r"(?i)\b(?:states?|of|and|only|all|switches|rates?|in)\b|\W")
@@ -103,6 +105,7 @@ def _territory(text: str, vocabulary: Vocabulary) -> str | None:
         if without_states(name).strip(" ,/"):
             return name
     if incumbent:
-        return incumbent[0]
+        state = next((n for n in STATES.values() if text.startswith(f" {n}", incumbent.end())), "")
+        return f"{incumbent[0]} {state}".strip()
     zone = _ZONE.search(text)
     return zone[1].title() if zone and not zone[1].endswith(" a") else None

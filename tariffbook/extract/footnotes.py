@@ -7,11 +7,13 @@ from tariffbook.extract.markup import MARK
 SIGNS = r"\*{1,4}|[†‡#]{1,3}"
 # "** See the ..." | "^{1} Applies ..." | "Note 2: ..." | "[3] ..."
 _NOTE = re.compile(
-    rf"(?:\^\{{([^{{}}]+)\}}|({SIGNS})|(?i:Note) ?(\d{{0,2}}|[A-Z]) ?[:.–-]|\[(\d)\])\s*(?:[-–] )?(?=[A-Za-z\"“$])"
+    rf"(?:\^\{{([^{{}}]+)\}}|({SIGNS})|(?i:Note) ?(\d{{0,2}}|[A-Z]) ?[:.–-]"
+    rf"|\[(\d)\])\s*(?:[-–] )?(?=[A-Za-z\"“$])"
 )
 _NUMBERED = re.compile(r"\(?(\d{1,2})[.)]\s+")
 _POINTER = re.compile(
-    rf"({SIGNS})(?=[\s,)]|$)|\(?(?:(?i:See) )?(?i:Notes?) (\d{{1,2}}|[A-Z])\b\)?|(?<=[a-z\d)])[(\[](\d)[)\]]"
+    rf"({SIGNS})(?=[\s,)]|$)|\(?(?:(?i:See) )?(?i:Notes?) (\d{{1,2}}|[A-Z])\b\)?"
+    rf"|(?<=[a-z\d)])(?: (?=.{3}$))?[(\[](\d)[)\]]"
 )
 
 

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 # A full stop ends a sentence unless it closes "No.", "Inc.", "F.C.C." or the like.
 _BOUNDARY = re.compile(
-    r"(?<=[.?])(?<!\bNo\.)(?<!\bNos\.)(?<!\bInc\.)(?<!\bCo\.)(?<!\bCorp\.)(?<![ .(][A-Za-z]\.)(?<!^[A-Z]\.)\s+(?=[A-Z(\"“])"
+    r"(?<=[.?])(?<!\bNo\.)(?<!\bNos\.)(?<!\bInc\.)(?<!\bCo\.)(?<!\bCorp\.)"
+    r"(?<![ .(][A-Za-z]\.)(?<!^[A-Z]\.)\s+(?=[A-Z(\"“])"
 )
 _DIGITS = {"TEXT": {"REGEX": r"^(?:\d{1,4}(?:\.\d{1,6})?|\.\d{1,6})$"}}
 _WORD = {"LOWER": {"IN": [*NUMBER_WORDS, "zero", "hundred"]}}
@@ -57,13 +58,22 @@ def _pipeline() -> tuple["Language", "Matcher"]:
     nlp = spacy.blank("en")
     # Without this rule, "$0.0015580(R)" and "2.3.1(A)" stay one token.
     infixes = compile_infix_regex([*(nlp.Defaults.infixes or ()), r"(?<=\d)[()%]"])
-    nlp.tokenizer.infix_finditer = infixes.finditer  # type: ignore[attr-defined]
+    nlp.tokenizer.infix_finditer = infixes.finditer  # type: ignore[union-attr]
     matcher = Matcher(nlp.vocab)
     kind = {"LOWER": {"IN": ["calendar", "business", "airline"]}, "OP": "?"}
     words: list[dict[str, Any]] = [_WORD | {"OP": "{0,2}"}, _HYPHEN, _WORD]
     for measure, units in _MEASURES.items():
         unit: list[dict[str, Any]] = [_HYPHEN, kind, {"LOWER": {"IN": units}}]
         matcher.add(measure, [[_DIGITS, _CLOSE, *unit], [*words, *unit]], greedy="LONGEST")
+    # A factor is often a bare number: "a default PIU of 50", "is seventy (70)."
+    factor = {"LOWER": {"IN": ["piu", "factor"]}}
+    matcher.add(
+        "factor",
+        [
+            [factor, {"LOWER": {"IN": ["of", "is"]}}, _DIGITS],
+            [_WORD, {"TEXT": "("}, _DIGITS, {"TEXT": ")"}, {"TEXT": "."}],
+        ],
+    )
     cue = ["section", "sections", "subsection", "paragraph", "§"]
     leads = ["in", "under", "to", "see", "with", "and", "or", ","]
     matcher.add(
@@ -84,6 +94,11 @@ def mentions(sentence: str) -> list[Mention]:
         measure = span.label_
         if measure == "section":
             value = span[-1].text.rstrip(".")
+        elif measure == "factor":
+            measure, value = (
+                "percent",
+                next(token.text for token in span if token.text[-1].isdigit()),
+            )
         else:
             first = span[0].text
             number = (

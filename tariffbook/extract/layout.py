@@ -5,8 +5,9 @@ from typing import Literal
 
 from tariffbook.schema.records import Finding, Source
 
-Scale = Literal["grid", "chars", "points"]
-"""What a cell's extent counts: table columns, characters of a text line, or points of a page."""
+Scale = Literal["grid", "chars", "points", "order"]
+"""What a cell's extent counts: table columns, characters of a text line, points of a page, or
+nothing but the order of phrases."""
 
 
 @dataclass(slots=True)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 # (Cont'd.) | (Continued) | , cont.
 CONTINUED = re.compile(
@@ -12,7 +13,8 @@ _SECTION = re.compile(
     r"(?:\w{0,2}ECTION|Section|PART|Part)\s+(?:No\.\s?)?(\d{1,3})(?:\.0)?(?!\.?\d)\s*(?:[-–—:.]+\s*|(?=[A-Z\[(])|$)"
 )
 _DOTTED = re.compile(
-    r"([A-Z]?\d{1,3}(?:\.\d{1,3}){1,5})((?:\.[A-Z](?:\.\d{1,2})?)?)\.?(?:\s+(?=[A-Z\[(\"“]|\d\w* [A-Z]|8[XY]|[-–] )|$)"
+    r"([A-Z]?\d{1,3}(?:\.\d{1,3}){1,5})((?:\.[A-Z](?:\.\d{1,2})?)?)\.?(?:\s+(?=[A-Z\[(\"“]"
+    r"|\d\w* [A-Z]|8[XY]|[-–] )|$)"
 )
 _ITEM = re.compile(
     r"(?:\((\d{1,2}|[A-Za-z]|[ivx]{2,4})\)|(\d{1,2}|[A-Za-z]|[IVX]{2,4}|[ivx]{2,4})[.)])(?:\s+|$)"
@@ -43,6 +45,7 @@ class Marker:
         return self.style in ("section", "dotted")
 
 
+@lru_cache(maxsize=512)
 def read_marker(text: str) -> Marker | None:
     if match := _SECTION.match(text):
         label, style = match[1], "section"

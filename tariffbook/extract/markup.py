@@ -11,7 +11,13 @@ _LOOK_ALIKES = str.maketrans(
     "АВЕКМНОРСТХУІЅЈаеорсухіΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐‑−＄", "ABEKMHOPCTXYISJaeopcyxiABEZHIKMNOPTYX---$"
 )
 _LIGATURES = {0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0xFB03: "ffi", 0xFB04: "ffl"}
-_CHARACTERS = {**_SPACES, **_INVISIBLE, **_LOOK_ALIKES, **_LIGATURES, ord("’"): "'"}
+_CHARACTERS: dict[int, str | int] = {
+    **_SPACES,
+    **_INVISIBLE,
+    **_LOOK_ALIKES,
+    **_LIGATURES,
+    ord("’"): "'",
+}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 # $40\% + (10\% \times 60\%)$
@@ -23,7 +29,7 @@ _SUPERSCRIPT = re.compile(
     r"<sup>([^<]{0,20})</sup>|\^\{([^{}]{0,20})\}|([⁰¹²³⁴-⁹]+(?:,[⁰¹²³⁴-⁹]+)*)"
 )
 _STRUCK = re.compile(r"~~[^~]{1,2000}~~|<(s|del|strike)>[^<]{0,2000}</\1>")
-_BREAK = re.compile(r"<br\s?/?>", re.I)
+BREAK = re.compile(r"<br\s?/?>", re.I)
 _TAG = re.compile(
     r"</?(?:u|b|i|em|strong|span|sub|p|ins|ul|li|math|t[dhr]|table|tbody|thead)\b[^<>]{0,200}>",
     re.I,
@@ -65,7 +71,7 @@ def strip_markup(text: str) -> str:
         text = _FORMULA.sub(lambda match: match[1], text)
     text = _TEX_STYLE.sub(r"\1", _STRUCK.sub("", text))
     text = _SUPERSCRIPT.sub(lambda m: superscript(m[m.lastindex or 0].translate(_RAISED)), text)
-    text = _TAG.sub("", _BREAK.sub(" ", text))
+    text = _TAG.sub("", BREAK.sub(" ", text))
     if "*" in text:
         text = _ITALIC.sub(r"\1", _HALF_BOLD.sub(r"\1", _BOLD.sub(r"\1", text)))
     if "&" in text and ";" in text:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import pairwise
 
 from tariffbook.extract.body import Body, Passage
 from tariffbook.extract.footnotes import without_marks
@@ -15,31 +16,39 @@ from tariffbook.schema.records import Context, Kind, Reference, Target, Term
 from tariffbook.schema.vocabulary import TermRule, Vocabulary
 
 _CHARGING = re.compile(
-    r"(?i)charge|\bfees?\b|\brates?\b|assess|\bbilled\b|\bpay|\bcosts?\b|\bprice|penalt|\bper\b"
+    r"(?i)charge|\bfees?\b|\brates?\b|assess|\bbill(?:ed)?\b|\bpay|\bcosts?\b|\bprice|penalt|\bper\b"
 )
 # Words just before an amount that make it a threshold or a sum, not a price.
 _THRESHOLD = re.compile(
-    r"(?i)\b(?:than|least|exceeds?|exceeding|excess of|over|under|below|above|limited to|limits? of) (?:[\w -]{0,30}\()?$"
+    r"(?i)\b(?:than|least|exceeds?|exceeding|excess of|over|under|below|above|limited to"
+    r"|limits? of) (?:[\w -]{0,30}\()?$"
 )
 _CEILING = re.compile(r"(?i)(?:charge|fee)\b[^.$]{0,30}not (?:to )?exceed")
 _MULTIPLE = re.compile(r"(?i) ?(?:million|billion|thousand|or (?:more|less))")
 # "a fee equal to 10% of ..." | "the surcharge is 3.5 percent of ..." | "a 4% surcharge"
 _PERCENT_FEE = re.compile(
-    r"(?i)(?:(?:\b(?:fee|charge|surcharge|assessment|rate)|(?-i:\b[A-Z]{3,5}(?= is)))\b[^.%]{0,40}?\b(?:is|of|equal to|equals|be|at) "
-    r"(?:[a-z -]{3,40}\()?(?P<after>\d{0,2}\.?\d{1,4}) ?(?:%|percent)(?! ?(?:interstate|intrastate|points))"
+    r"(?i)(?:(?:\b(?:fee|charge|surcharge|assessment|rate)"
+    r"|(?-i:\b[A-Z]{3,5}(?= is)))\b[^.%]{0,40}?\b(?:is|of|equal to|equals|be|at) "
+    r"(?:[a-z -]{3,40}\()?(?P<after>\d{0,2}\.?\d{1,4}) ?(?:%|percent)(?! ?(?:interstate"
+    r"|intrastate|points))"
     r"|\b(?P<before>\d{0,2}\.?\d{1,4}) ?(?:%|percent) (?:\w+ ){0,3}(?:fee|surcharge|charge)\b)"
 )
 # "... are billed at the rates set forth in ..."
 _PRICED_ELSEWHERE = re.compile(
-    r"(?i)\b(?:billed|charged|assessed|rated|priced|provided)\b[^.]{0,40}?\b(?:at|under|pursuant to|in accordance with)\b[^.]{0,20}\brates\b"
-    r"|\b(?:rates|charges)\b[^.]{0,90}?\b(?:mirror|are those|(?:are|be|as) (?:set forth|found|contained|specified|shown|listed|stated|the same)|can be found|appear in)"
+    r"(?i)\b(?:billed|charged|assessed|rated|priced|provided)\b[^.]{0,40}?\b(?:at|under"
+    r"|pursuant to|in accordance with)\b[^.]{0,20}\brates\b"
+    r"|\b(?:rates|charges)\b[^.]{0,90}?\b(?:mirror|are those|(?:are|be|as) (?:set forth"
+    r"|found|contained|specified|shown|listed|stated|the same)|can be found|appear in)"
     r"|\bconcurs in the rates|\bsee\b.{0,90}\bfor\b.{0,40}\brates"
 )
 _ICB = re.compile(
-    r"(?i)^(?:[\w.()]{1,8} )?(?:all|rates|charges|pricing)\b[^,]{0,80}\b(?:is|are|will be) (?:offered |priced |determined |provided )?on an individual case basis(?: \(ICB\))?\.$"
+    r"(?i)^(?:[\w.()]{1,8} )?(?:all|rates|charges|pricing)\b[^,]{0,80}\b(?:is|are"
+    r"|will be) (?:offered |priced |determined |provided )?on an individual case basis(?:"
+    r" \(ICB\))?\.$"
 )
+_JOINT = re.compile(r" and | or | plus |; |, ")
 _VOIP = re.compile(r"(?i)voip")
-_NUMERIC = re.compile(r"(?i)%|percent|day|month|year|mile")
+_NUMERIC = re.compile(r"(?i)%|percent|piu|day|month|year|mile")
 
 
 @dataclass(slots=True)
@@ -90,7 +99,7 @@ def _terms(rule: TermRule, sentence: str, start: int, passage: Passage) -> Itera
         return
     found = [mention for mention in mentions(sentence) if mention.measure == rule.measure]
     # "50 percent intrastate and 50 percent interstate": the interstate share is the PIU.
-    found = [m for m in found if not re.match(r"\)? intrastate", sentence[m.end :])]
+    found = [m for m in found if not re.match(r"(?:%| percent)?\)? intrastate", sentence[m.end :])]
     for mention in found[:1]:
         yield Term(
             name=rule.name,
@@ -130,6 +139,17 @@ def _charges(
         yield 0, "icb", None, None
 
 
+def _clause(sentence: str, offset: int) -> tuple[str, int]:
+    """In a sentence with several amounts, the part that speaks of the one at `offset`."""
+    amounts = [match.span() for match in DOLLARS.finditer(sentence)]
+    cuts = [0, len(sentence)]
+    for (_, end), (start, _) in pairwise(amounts):
+        joints = list(_JOINT.finditer(sentence, end, start))
+        cuts.append(joints[-1].end() if joints else start)
+    start = max(cut for cut in cuts if cut <= offset)
+    return sentence[start : min(cut for cut in cuts if cut > offset)], offset - start
+
+
 def _rate(
     passage: Passage,
     start: int,
@@ -141,6 +161,8 @@ def _rate(
 ) -> PrintedRate:
     block = passage.block
     line = block.line_at(start + offset)
+    if kind == "amount":
+        sentence, offset = _clause(sentence, offset)
     # The words from this amount to the next are its own: "$20.00 per line".
     own = re.match(r"\S+ ?([^$;]{0,60})", sentence[offset:]) if amount is not None else None
     return PrintedRate(
@@ -154,7 +176,10 @@ def _rate(
             if own
             and (
                 basis := re.match(
-                    r"(?:per|a|each|for each) [\w-]+(?: (?!and|or|will|is|applies|charge|for|to|if|when|on|in|of|that)[\w-]+){0,4}",
+                    (
+                        r"(?:per|a|each|for each) [\w-]+(?: (?!and|or|will|is|applies|charge|for"
+                        r"|to|if|when|on|in|of|that)[\w-]+){0,4}"
+                    ),
                     own[1],
                 )
             )

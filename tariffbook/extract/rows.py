@@ -20,7 +20,8 @@ _DANGLING = re.compile(
 _TIER = re.compile(
     r"(?:(?:from )?(?P<low>\$ ?[\d,.]+) ?(?:[-–—]|to|through) ?(?P<high>\$? ?[\d,.]+)"
     r"|(?P<open>\$ ?[\d,.]+) ?(?:\+|(?:and|or|&) (?:above|over|more|up|greater|higher))"
-    r"|(?P<word>over|above|more than|greater than|up to|under|less than|below) (?P<bound>\$ ?[\d,.]+)"
+    r"|(?P<word>over|above|more than|greater than|up to|under|less than"
+    r"|below) (?P<bound>\$ ?[\d,.]+)"
     r"|(?P<top>\$ ?[\d,.]+) (?:and|or) (?:less|under|below))",
     re.I,
 )
@@ -75,7 +76,7 @@ def read_rows(line: Line, reader: ValueReader) -> list[Row]:
         starts_with_price = (
             not read[0][0].before and read[1] is not None and read[0][0].text[0] != "("
         )
-        read[0] = read[0] if starts_with_price or read[0][0].kind == "icb" and read[1] else None
+        read[0] = read[0] if starts_with_price or (read[0][0].kind == "icb" and read[1]) else None
     first = next((index for index, values in enumerate(read) if values), None)
     if first is None or (len(cells) == 1 and line.text.startswith("See ")):
         return []
@@ -124,7 +125,7 @@ def _looks_garbled(cell: Cell) -> bool:
         return not _TIER.search(text) and not re.search(r"[a-z]{3}", text)
     return (
         bool(_GARBLED.fullmatch(text))
-        and ("." in text[:-1] or text[0] == "0")
+        and ("." in text[:-2] or text[0] == "0")
         and text.count(".") < 2
     )
 

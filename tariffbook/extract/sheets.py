@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from tariffbook.extract.layout import Document, Line
 from tariffbook.extract.markers import read_marker
@@ -66,18 +66,23 @@ def split_at_breaks(document: Document, vocabulary: Vocabulary) -> list[Sheet]:
     for sheet, lines in zip(sheets, texts, strict=True):
         if sheet.lines[0].top is not None:
             sheet.pdf_page = sheet.lines[0].sheet
-        head = _edge(lines[:_HEAD_LINES], reader, running)
-        foot = _edge(
-            lines[head:][: -_FOOT_LINES - 1 : -1],
-            reader,
-            running,
-            named=_names(lines[:head], reader),
-        )
-        end = len(lines) - foot
+        head, end = _body_range(lines, reader, running)
         sheet.body = [line for line in lines[head:end] if not line.margin]
         reader.read_name(sheet.furniture, sheet.stamp)
         reader.read_dates([*lines[end:], *sheet.furniture], sheet.stamp)
     return sheets
+
+
+def _body_range(lines: list[Line], reader: StampReader, running: set[str]) -> tuple[int, int]:
+    head = _edge(lines[:_HEAD_LINES], reader, running)
+    named = _names([lines[index] for index in head], reader)
+    foot = [len(lines) - 1 - i for i in _edge(lines[::-1][:_FOOT_LINES], reader, running, named)]
+    if not (head and foot) or head[-1] < foot[-1]:
+        return head[-1] + 1 if head else 0, foot[-1] if foot else len(lines)
+    # On a short page the two reach each other. The body is then the widest gap between them.
+    known = sorted({-1, *head, *foot, len(lines)})
+    above, below = max(pairwise(known), key=lambda pair: pair[1] - pair[0])
+    return above + 1, below
 
 
 def _shape(line: Line) -> str:
@@ -88,11 +93,15 @@ def _names(lines: list[Line], reader: StampReader) -> bool:
     return any(reader.names_page(line) or reader.names_part(line) for line in lines)
 
 
-def _edge(lines: list[Line], reader: StampReader, running: set[str], named: bool = False) -> int:
-    """How many of `lines`, given from the page's edge inwards, are header or footer."""
+def _edge(
+    lines: list[Line], reader: StampReader, running: set[str], named: bool = False
+) -> list[int]:
+    """Which of `lines`, given from the page's edge inwards, are plainly header or footer."""
+    found: list[int] = []
     count, names, labels = 0, 0, set[str]()
     for index, line in enumerate(lines):
         if line.margin:
+            found.append(index)
             count = index + 1
             continue
         if not could_be_furniture(line):
@@ -102,7 +111,7 @@ def _edge(lines: list[Line], reader: StampReader, running: set[str], named: bool
         near = index - count < 3
         dated = reader.date_labels(line) - labels
         if not named and names < 4 and (near or not names) and _names([line], reader):
-            if names and not reader.continues_name(line):
+            if names and not reader.continues_name(line, lines[:count]):
                 break
             names += 1
         elif "issued" in dated or (dated and (near or ":" in line.text or labels)):
@@ -111,8 +120,9 @@ def _edge(lines: list[Line], reader: StampReader, running: set[str], named: bool
             index == count and _shape(line) in running and _not_column_headers(line, count)
         ):
             continue
+        found.append(index)
         count = index + 1
-    return count
+    return found
 
 
 def _not_column_headers(line: Line, depth: int) -> bool:

@@ -30,12 +30,16 @@ _WORD = "|".join(sorted([*_VALUES, "hundredth", "hundred"], key=len, reverse=Tru
 
 # 3rd | 3 rd | 3d | Twenty-First | One Hundred and Forty Fourth
 ORDINAL = (
-    rf"(?:\d{{1,3}} ?(?:st|nd|rd|th|d)|(?:(?:{'|'.join(NUMBER_WORDS)}|hundred(?: and)?)[ -]{{0,2}}){{0,3}}"
+    rf"(?:\d{{1,3}} ?(?:st|nd|rd|th|d)|(?:(?:{'|'.join(NUMBER_WORDS)}"
+    rf"|hundred(?: and)?)[ -]{{0,2}}){{0,3}}"
     rf"(?:{'|'.join(_ORDINAL_WORDS)}|hundredth))"
 )
 REVISED = r"Rev(?:ised|ision|\.|\b)"
 # 9 | 39.1 | 6-12 | 44A | C-12.00 | 101-1D | iv
-PAGE_NUMBER = r"(?:(?-i:[A-Z]{1,4})[-.]?)?\d{1,4}(?-i:[A-Za-z]{0,2})(?:(?:\.|-| - )\d{1,4}(?-i:[A-Za-z]{0,2})){0,3}(?:[-.](?-i:[A-Z])\b)?|(?-i:[ivx]{1,5})\b"
+PAGE_NUMBER = (
+    r"(?:(?-i:[A-Z]{1,4})[-.]?)?\d{1,4}(?-i:[A-Za-z]{0,2})(?:(?:\.|-"
+    r"| - )\d{1,4}(?-i:[A-Za-z]{0,2})){0,3}(?:[-.](?-i:[A-Z])\b)?|(?-i:[ivx]{1,5})\b"
+)
 _TRANSMITTAL = re.compile(r"\bTransmittal\s*(?:No\.?|Number|#)?\s*:?\s*(\d[\w-]*)", re.I)
 _PART = re.compile(r"Section(?: No\.?)?:? (\d{1,3}|[A-Z]\d{0,2})", re.I)
 
@@ -84,7 +88,10 @@ class StampReader:
         )
         # Leaf No. 12 | Title Page
         self._number = re.compile(
-            rf"{lead}(?<!from )(?<!on )(?<!see )(?<!to )\b(?:Title\s+{page}|{numbered})(?!\d* of \d)",
+            (
+                rf"{lead}(?<!from )(?<!on )(?<!see )(?<!to )\b(?:Title\s+{page}"
+                rf"|{numbered})(?!\d* of \d)"
+            ),
             re.I,
         )
         # Revision: 3 | Superseding Revision: 2 | 3rd Revised
@@ -95,7 +102,10 @@ class StampReader:
         )
         self._cancels = re.compile(rf"\b{cancels}\W*$", re.I)
         self._label = re.compile(
-            rf"(?<!original )(?<!originally )\b(?:(?P<issued>{issued})|{effective})\b(?!:? (?:by|under|with|pursuant)\b)",
+            (
+                rf"(?<!original )(?<!originally )\b(?:(?P<issued>{issued})"
+                rf"|{effective})\b(?!:? (?:by|under|with|pursuant)\b)"
+            ),
             re.I,
         )
 
@@ -118,9 +128,11 @@ class StampReader:
             for cell in line.cells
         )
 
-    def continues_name(self, line: Line) -> bool:
+    def continues_name(self, line: Line, above: list[Line]) -> bool:
         """Whether a line below a page's name belongs to it, unlike a check sheet's entries."""
-        return not self.whole.search(line.text) or self._cancels_from(line.text) < len(line.text)
+        if self._cancels_from(line.text) < len(line.text):
+            return True
+        return not any(self.whole.search(each.text) for each in (*above, line))
 
     def date_labels(self, line: Line) -> set[str]:
         """Which of "issued" and "effective" a short line gives a date for."""

@@ -8,6 +8,7 @@ from tariffbook.extract.columns import Header
 from tariffbook.extract.dates import find_dates
 from tariffbook.extract.facets import facets
 from tariffbook.extract.rows import Row, Slot
+from tariffbook.extract.run_together import split_phrases
 from tariffbook.extract.values import Value
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -28,9 +29,7 @@ def place_values(
     crowded = [slot for slot in row.slots if len(slot.values) > 1]
     if crowded and len(header.columns) == len(row.values) and len(row.slots) < len(row.values):
         # Wide figures ran together, and there is a header for each of them.
-        over = header.over(
-            [value.cell for value in row.values], "points" if header.scale == "grid" else "grid"
-        )
+        over = header.over([value.cell for value in row.values], "order")
         return [
             _placed(value, texts) for value, texts in zip(row.values, over, strict=True)
         ], unread
@@ -38,12 +37,30 @@ def place_values(
     over = header.over([slot.cell for slot in row.slots], row.line.scale)
     for slot, texts in zip(row.slots, over, strict=True):
         _learn_merged_headers(slot, header, vocabulary)
-        cell = list(_place_cell(slot, texts, header))
+        cell = list(_place_cell(slot, texts, header, vocabulary))
         if len({(tuple(p.columns), p.qualifier) for p in cell}) < len(cell):
             unread.append(slot)
         else:
             placed += cell
     return placed, unread + _date_the_undated(placed, row)
+
+
+def unfold(row: Row, header: Header | None, vocabulary: Vocabulary) -> list[Row]:
+    """Rows that OCR folded into one, apart again, where label and cells split the same way."""
+    counts = {len(slot.values) for slot in row.slots}
+    columns = len(header.columns) if header else 0
+    if len(counts) > 1 or not row.label or columns == len(row.values):
+        return [row]
+    last = row.label[-1]
+    labels = split_phrases(last.text, counts.pop(), vocabulary)
+    return [
+        replace(
+            row,
+            label=[*row.label[:-1], replace(last, text=label)],
+            slots=[Slot(slot.cell, [slot.values[place]]) for slot in row.slots],
+        )
+        for place, label in enumerate(labels or ())
+    ] or [row]
 
 
 def _placed(value: Value, columns: list[str]) -> Placed:
@@ -67,19 +84,19 @@ def _learn_merged_headers(slot: Slot, header: Header, vocabulary: Vocabulary) ->
         header.merged[slot.cell.x0, place] = text
 
 
-def _place_cell(slot: Slot, texts: list[str], header: Header) -> Iterator[Placed]:
-    dates = find_dates(texts[-1]) if texts and len(slot.values) > 1 else []
+def _place_cell(
+    slot: Slot, texts: list[str], header: Header, vocabulary: Vocabulary
+) -> Iterator[Placed]:
+    phrases = split_phrases(texts[-1], len(slot.values), vocabulary) if texts else None
     for place, value in enumerate(slot.values):
-        columns = texts
-        if len(dates) == len(slot.values):
-            columns = [*texts[:-1], texts[-1][dates[place].start : dates[place].end]]
+        columns = [*texts[:-1], phrases[place]] if phrases else texts
         merged = header.merged.get((slot.cell.x0, place))
         yield _placed(value, [*columns, merged] if merged else columns)
 
 
 def _date_the_undated(placed: list[Placed], row: Row) -> list[Slot]:
     """A column that lost its date between two dated ones: take the year between, or give up."""
-    days = [(find_dates(" ".join(p.columns)) or [None])[0] for p in placed]
+    days = [next(iter(find_dates(" ".join(p.columns))), None) for p in placed]
     unread = []
     for index in reversed(range(1, len(placed) - 1)):
         left, right = days[index - 1], days[index + 1]

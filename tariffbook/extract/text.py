@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from tariffbook.extract.layout import Cell, Document, Line, Scale
 from tariffbook.extract.limits import LINE_CHARACTERS, check_pages, refuse_past
-from tariffbook.extract.markup import plain_characters, split_headings, strip_markup
+from tariffbook.extract.markup import BREAK, plain_characters, split_headings, strip_markup
 
-LEADER = re.compile(r"(?:\. ?){3,}\.|…+\.*|_{4,}|-{5,}|(?:· ?){3,}")
+LEADER = re.compile(r"(?:\. ?){3,}\.|(?<= )\.{2,3}(?=\s|$)|…+\.*|_{4,}|-{5,}|(?:· ?){3,}")
 """Dots or dashes that lead the eye from a label to its price."""
 BULLET = re.compile(r"[-–•·▪●\uf0b7]\s+(?=\S)|[•▪●\uf0b7]")
 _RULE = re.compile(r"[-_=:|+\s]*")
@@ -15,6 +15,7 @@ _BLOCK_PREFIX = re.compile(r"^\s*(?:#{1,6} +|> ?)")
 _PIPE_ROW = re.compile(r"\s*(?:- )?\|")
 _PIPE = re.compile(r"(?<!\\)\|")
 _RUN = re.compile(r"\S+(?: \S+)*")
+_PRICE = re.compile(r"\s*(?:\\?\$|\d*\.\d\d|ICB|N/A|None)")
 _IMAGE = re.compile(r"\s*!\[[^\]]*\]\([^)]*\)\s*")
 
 
@@ -46,7 +47,8 @@ def _lines(tidy: str, raw: str) -> Iterator[Line]:
     if _IMAGE.fullmatch(tidy):
         return
     if tidy.count("|") >= 2 and (_PIPE_ROW.match(tidy) or " | " in tidy.strip("| ")):
-        rows = [_grid(_PIPE.split(_PIPE_ROW.sub("", tidy, 1) if _PIPE_ROW.match(tidy) else tidy))]
+        texts = _PIPE.split(_PIPE_ROW.sub("", tidy, 1) if _PIPE_ROW.match(tidy) else tidy)
+        rows = [_grid(row) for row in unstack([BREAK.split(text) for text in texts])]
         scale: Scale = "grid"
     elif "\t" in tidy:
         rows, scale = [_grid(tidy.split("\t"))], "grid"
@@ -56,6 +58,25 @@ def _lines(tidy: str, raw: str) -> Iterator[Line]:
     for cells in rows:
         if cells:
             yield without_bullet(Line(cells, raw.replace("\\$", "$"), scale))
+
+
+def unstack(cells: list[list[str]]) -> list[list[str]]:
+    """A table row whose cells hold several lines, as several rows if a cell stacks prices."""
+    cells = [[line for line in lines if line.strip()] for lines in cells]
+    stacked = [len(lines) for lines in cells[1:] if all(map(_PRICE.match, lines))]
+    height = max(map(len, cells), default=0)
+    if max(stacked, default=0) < 2 or not any(
+        len(lines) >= max(stacked) for lines in cells[:3] if not _PRICE.match("".join(lines))
+    ):
+        return [[" ".join(lines) for lines in cells]]
+    # Prices line up with the last lines of their label; a lone line belongs to the top.
+    padded = [
+        lines + [""] * (height - len(lines))
+        if len(lines) < 2
+        else [""] * (height - len(lines)) + lines
+        for lines in cells
+    ]
+    return [list(row) for row in zip(*padded, strict=True)]
 
 
 def _grid(texts: list[str]) -> list[Cell]:

@@ -12,13 +12,13 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 # "Issued by: Counsel" | "410 Main Street, Suite 9" | "Macon, GA 31201"
 _SIGNATURE = re.compile(
-    r"(?:Issued )?by\b:?.{0,90}|d/b/a .{1,60}|.{0,70}\b\d{5}(?:-\d{4})?"
-    r"|(?:P\.?O\.? Box|\d{1,6}) .{0,50}\b(?-i:Street|St|Road|Rd|Avenue|Ave|Drive|Dr|Blvd|Boulevard|Parkway|Way|Suite)\b.{0,30}",
+    r"(?:Issued )?by\b:?.{0,90}|d/b/a .{1,60}|.{0,90}[a-z.],? \d{5}(?:-\d{4})?"
+    r"|(?:P\.?O\.? Box|\d{1,6}) .{0,50}\b(?-i:Street|St|Road|Rd|Avenue|Ave|Drive|Dr|Blvd"
+    r"|Boulevard|Parkway|Way|Suite)\b.{0,30}",
     re.I,
 )
 _TARIFF_NAME = re.compile(r".{0,50}\b(?:tariff|[A-Z]\.[A-Z]\.[A-Z]\.)\s.{0,20}No\.? ?\d+\w?", re.I)
 _SEEDS = ("name", "issued", "transmittal")
-_DATED = ("issued", "effective", "transmittal")
 _STRAY_LINES = 4
 
 
@@ -35,7 +35,7 @@ def split_unbroken(document: Document, vocabulary: Vocabulary) -> list[Sheet]:
     lines = [line for line in document.lines if line.cells]
     kinds = _furniture_kinds(lines, reader)
     runs = [
-        _Run(*map(list, zip(*pairs, strict=True)))  # type: ignore[arg-type]
+        _Run(*map(list, zip(*pairs, strict=True)))
         for _, pairs in groupby(zip(lines, kinds, strict=True), lambda pair: pair[1] is None)
     ]
     splitter = _Splitter(runs, vocabulary)
@@ -126,6 +126,14 @@ class _Splitter:
         ]
         together = self.names_lead and 2 * sum(follows_name) > len(follows_name)
         self.dates_lead = together or _leads(runs, "issued", default=False)
+        # A transmittal heads its page if it comes after the start of the header.
+        opener = {"name", "issued"} if self.dates_lead else {"name", "head"}
+        inside = [
+            bool(opener & set(run.kinds[: run.kinds.index("transmittal")]))
+            for run in furniture
+            if "transmittal" in run.kinds
+        ]
+        self.transmittals_lead = 2 * sum(inside) > len(inside)
         # Where nearly every continued section sits under a header, one without is mid-page.
         continued = [
             index == 0
@@ -184,8 +192,9 @@ class _Splitter:
 
     def _add_furniture(self, run: _Run) -> None:
         leading = {"head"} | ({"name"} if self.names_lead else set())
-        leading |= set(_DATED) if self.dates_lead else set()
-        closes = bool(({"name", "issued"} - leading) & set(run.kinds))
+        leading |= {"issued", "effective"} if self.dates_lead else set()
+        leading |= {"transmittal"} if self.transmittals_lead else set()
+        closes = bool(({"name", "issued", "transmittal"} - leading) & set(run.kinds))
         opens = bool(leading & set(run.kinds))
         if (
             len(self.sheets) == 1

@@ -18,7 +18,10 @@ _TRIMMINGS = (
 )
 # ", per order" | "/month" | "each additional"
 _BASIS = re.compile(
-    r"[\s,]*\(?(?:(?:per|each|a month|monthly|one.time|non.?recurring|NRC|MRC|minimum|maximum|first|initial|plus)\b|/)[^$.;]{0,60}|\s*",
+    (
+        r"[\s,]*\(?(?:(?:per|each|a month|monthly|one.time|non.?recurring|NRC|MRC|minimum"
+        r"|maximum|first|initial|plus)\b|/)[^$.;]{0,60}|\s*"
+    ),
     re.I,
 )
 _BLANK = re.compile(r"[-–—_\s$]+")
@@ -45,12 +48,18 @@ class Value:
     @property
     def bare(self) -> bool:
         """Whether it is a price only if its table says so: 31.40, 12% or None."""
-        return not self.dollar and self.kind != "icb" and not self.text.startswith(("See", "Note"))
+        return (
+            not self.dollar
+            and self.kind != "icb"
+            and not (self.kind == "reference" and self.text[0].isalpha())
+        )
 
 
 class ValueReader:
     def __init__(self, vocabulary: Vocabulary) -> None:
-        icb, nothing = (vocabulary.words[name].pattern for name in ("icb", "not_applicable"))
+        icb, nothing, elsewhere = (
+            vocabulary.words[name].pattern for name in ("icb", "not_applicable", "elsewhere")
+        )
         self._traffic = vocabulary.traffic
         self._value = re.compile(
             rf"(?:(?P<minus>(?<!\S)[-(](?=\$))?\$ ?(?P<dollars>{NUMBER}){ENDS}(?(minus)\)?)"
@@ -58,7 +67,9 @@ class ValueReader:
             rf"|(?<![\w.,/$-])(?P<cents>{NUMBER}) ?¢"
             rf"|(?<![\w(])(?:\$ ?)?(?P<icb>{icb})(?![\w)])"
             rf"|(?<![\w(])(?:\$ ?)?(?P<nothing>{nothing})(?![\w)])"
-            r"|(?<![\w(])(?P<see>(?-i:See)\s+(?:foot)?note(?: ?\(?\d{1,2}\)?| [A-Z]\b)?|^Note ?\(?\d{1,2}\)?"
+            r"|(?<![\w(])(?P<see>(?-i:See)\s+(?:foot)?note(?: ?\(?\d{1,2}\)?| [A-Z]\b)?"
+            r"|^Note ?\(?\d{1,2}\)?"
+            rf"|^{elsewhere}(?={_TRIMMINGS}$)"
             r"|^(?-i:See) (?=.*(?:\d|tariff))[^$]{3,80}$)"
             rf"|(?<![\w.,/$(-])(?<!\$ )(?P<number>(?=[\d,]*\.\d\d){NUMBER}){ENDS}(?!\.))"
             rf"(?P<trimmings>{_TRIMMINGS})",

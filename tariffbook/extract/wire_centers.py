@@ -148,7 +148,7 @@ def _read_row(line: Line, listing: _Listing, passage: Passage) -> Iterator[WireC
             remote = _is_remote(entry, line, listing)
         if not remote:
             listing.host, listing.host_indent = code, line.cells[0].x0
-        state = printed or clli_state(code) or (by_heading or [listing.state])[0]
+        state = printed or clli_state(code) or next(iter(by_heading), listing.state)
         listing.state = state
         yield WireCenter(
             clli=code,

@@ -61,7 +61,7 @@ def make_rates(
         Finding(
             code="doubtful_digit",
             severity="warning",
-            message=f"{printed[index].amount:f} may be misread: {reason}. Compare it with the page.",
+            message=f"{printed[index].amount:f} may be misread: {reason}. Check the page.",
             page_index=printed[index].page_index,
             source=printed[index].source,
         )

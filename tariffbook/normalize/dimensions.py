@@ -68,7 +68,7 @@ def interpret(
         element=element,
         state=states[0] if len(states) == 1 else None,
         states=states if len(states) > 1 else (),
-        territory=_first(said, lambda f: f.territory),
+        territory=_listed_territory(context, vocabulary) or _first(said, lambda f: f.territory),
         switch=switch,
         effective_from=start,
         effective_to=end,
@@ -87,6 +87,18 @@ def _subject(rate: Rate) -> str:
     if rate.kind != "reference":
         return sentence
     return re.split(r"(?i)\b(?:set forth|found in|contained in|mirror|specified in)\b", sentence)[0]
+
+
+def _listed_territory(context: Context, vocabulary: Vocabulary) -> str | None:
+    """Under a header that says only "Territory", a row's label names one, known to us or not."""
+    header, label = context.corner, context.rows[-1] if context.rows else ""
+    if len(header.split()) > 3 or not vocabulary.words["territory_column"].within(header):
+        return None
+    priced_thing = any(
+        words.find(label) for words in (vocabulary.unit, vocabulary.element, vocabulary.charge)
+    )
+    named = any(facets(text, vocabulary).territory for text in (header, *context.rows))
+    return None if named or priced_thing or facets(label, vocabulary).kinds else label or None
 
 
 def _columns(context: Context) -> list[str]:
@@ -114,7 +126,7 @@ def _only(said: Sequence[Facets], name: str) -> str | None:
         if len(values) == 1:
             return values[0]
         following = getattr(said[index + 1], name) if index + 1 < len(said) else ()
-        if values and not (index <= 1 and len(following) == 1 and following[0] == values[-1]):
+        if values and not (index <= 1 and following == values[-1:]):
             return None
     return None
 

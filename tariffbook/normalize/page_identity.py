@@ -16,6 +16,7 @@ from tariffbook.schema.page_numbers import TITLE, page_key
 from tariffbook.schema.records import Page, PageSource
 
 _DATES = ("issued", "effective", "transmittal")
+_FULL_PAGE = 3000  # characters
 
 
 @dataclass(slots=True)
@@ -50,7 +51,7 @@ def settle_pages(
         contents,
         sheets[check_sheet.sheets[0]].stamp if check_sheet.sheets else Stamp(),
         min(days) if days and whole else None,
-        1.3 * lengths[int(0.9 * (len(lengths) - 1))],
+        max(_FULL_PAGE, 1.3 * lengths[int(0.9 * (len(lengths) - 1))]),
     )
     choices = _choose_numbers(evidence, expected)
     restarts = _numbers_restart(sheets)

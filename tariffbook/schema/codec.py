@@ -15,7 +15,8 @@ def adapter(kind: type) -> TypeAdapter[Any]:
 
 def to_json(record: object) -> dict[str, Any]:
     """A record as JSON values: dates in ISO 8601, figures as decimal strings."""
-    values: dict[str, Any] = adapter(type(record)).dump_python(record, mode="json")
+    kind: type = type(record)
+    values: dict[str, Any] = adapter(kind).dump_python(record, mode="json")
     return values
 
 

@@ -1,5 +1,8 @@
 """The errors a caller can act on. Each message is one line: the cause, then the remedy."""
 
+from collections.abc import Iterable
+from difflib import get_close_matches
+
 
 class TariffbookError(Exception):
     """Base of every error that Tariffbook raises on purpose."""
@@ -15,3 +18,18 @@ class NotFoundError(InputError):
 
 class StoreError(TariffbookError):
     """The store cannot be opened, read or written."""
+
+
+class ConflictError(InputError):
+    """A filing gives different content for a page revision that is already on file."""
+
+
+def one_of(value: str, what: str, valid: Iterable[str]) -> str:
+    """A message for a mistyped value, naming the valid ones, the closest first."""
+    names = sorted(set(valid))
+    close = get_close_matches(value, names, 3, 0.5)
+    listed = [*close, *(name for name in names if name not in close)]
+    if not listed:
+        return f"Unknown {what} {value!r}; none is on file."
+    more = f", and {len(listed) - 60} more" if len(listed) > 60 else ""
+    return f"Unknown {what} {value!r}. Valid: {', '.join(listed[:60])}{more}."

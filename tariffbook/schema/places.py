@@ -40,6 +40,8 @@ _SHORT_NAMES = {
 _BY_NAME = {name.lower(): code for code, name in STATES.items()} | {
     name.lower(): code for name, code in _SHORT_NAMES.items()
 }
+# OCR takes a capital I for a small l.
+_BY_NAME |= {f"l{name[1:]}": code for name, code in _BY_NAME.items() if name[0] == "i"}
 _NAME = re.compile(
     r"(?<![\w.])(?:{})(?!\w| City\b| Bell\b)".format(
         "|".join(map(re.escape, sorted(_BY_NAME, key=len, reverse=True)))
@@ -51,6 +53,12 @@ _NAME = re.compile(
 def states_named(text: str) -> list[str]:
     """The postal codes of the states that `text` names in words, in order."""
     return list(dict.fromkeys(_BY_NAME[name.lower()] for name in _NAME.findall(text)))
+
+
+def state_spans(text: str) -> list[int]:
+    """Where each state's name or postal code starts."""
+    codes = (m.start() for m in re.finditer(r"\b[A-Z]{2}\b", text) if m[0] in STATES)
+    return sorted([*(match.start() for match in _NAME.finditer(text)), *codes])
 
 
 def without_states(text: str) -> str:

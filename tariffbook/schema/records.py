@@ -370,3 +370,23 @@ class Filing(Record):
     """Mentions of sections and of other tariffs."""
     findings: tuple[Finding, ...] = ()
     """What a person should look at."""
+
+
+ELEMENTS = (
+    "carrier_common_line",
+    "end_office_switching",
+    "trunk_port",
+    "information_surcharge",
+    "transport_termination",
+    "transport_facility",
+    "tandem_switching",
+    "multiplexing",
+    "interconnection",
+    "host_remote_termination",
+    "host_remote_facility",
+    "host_remote_multiplexing",
+    "host_remote_trunk_port",
+    "composite",
+    "toll_free_query",
+    "network_blocking",
+)

@@ -13,7 +13,7 @@ from tariffbook.schema.errors import InputError
 from tariffbook.schema.validation import first_violation
 
 _NOT_WORD = re.compile(r"[^a-z0-9&]+")
-_GAP = r"(?: (?!per )[a-z0-9&]+){1,3}?"
+_GAP = r"(?: +(?!per )[a-z0-9&]+){1,3}?"
 
 
 def plain(text: str) -> str:
@@ -22,7 +22,7 @@ def plain(text: str) -> str:
 
 
 def _phrase_pattern(phrase: str) -> str:
-    return f"{_GAP} ".join(re.escape(plain(part)) for part in phrase.split("...")) + "s?"
+    return f"{_GAP} +".join(plain(part).replace(" ", " +") for part in phrase.split("...")) + "s?"
 
 
 class Lexicon:
@@ -42,6 +42,11 @@ class Lexicon:
             self._meanings[(m.lastindex or 1) - 1] for m in self._pattern.finditer(plain(text))
         )
         return tuple(dict.fromkeys(meaning for meaning in found if meaning != "none"))
+
+    def starts(self, text: str) -> list[int]:
+        """Where in `text` each phrase starts."""
+        spaced = re.sub(r"[^A-Za-z0-9&]", " ", text).lower()
+        return [match.start() for match in self._pattern.finditer(spaced)]
 
     def without(self, text: str) -> str:
         """The plain words of `text` that are not in any phrase."""

@@ -1,0 +1,1 @@
+"""Accuracy, speed and memory, measured. Run each module with `python -m`."""

@@ -1,0 +1,4 @@
+from tariffbook.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The operations behind `tariffbook.Store`. Import them from `tariffbook`."""

@@ -1,0 +1,36 @@
+"""The command line. Heavy libraries are imported inside the commands that need them."""
+
+import os
+import sys
+
+import typer
+
+from tariffbook.cli import filings, queries
+from tariffbook.schema.errors import TariffbookError
+
+app = typer.Typer(
+    help="Read US telecom access tariffs, keep their rates by date, and price usage from them.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    filings.extract,
+    filings.ingest,
+    queries.tariffs,
+    queries.pages,
+    queries.rates,
+    queries.miles,
+):
+    app.command(command.__name__.replace("_", "-"))(command)
+
+
+def main() -> None:
+    try:
+        app(prog_name="tariffbook")
+    except TariffbookError as error:
+        print(" ".join(str(error).split()), file=sys.stderr)
+        sys.exit(2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,32 @@
+"""Options that mean the same in every command."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+
+class ListFormat(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+
+
+TariffId = Annotated[str, Argument(metavar="ID", help="A tariff's ID, as `tariffs` lists it.")]
+AnyTariff = Annotated[str | None, Argument(metavar="[ID]", help="A tariff's ID; all without it.")]
+Db = Annotated[
+    str | None,
+    Option(metavar="PATH_OR_URL", help="The store. Default: $TARIFFBOOK_DB, else ./tariffbook.db."),
+]
+Format = Annotated[
+    ListFormat | None, Option("--format", help="Default: table, or by --output's ending.")
+]
+Output = Annotated[Path | None, Option(metavar="FILE", help="Write here; .xlsx makes a workbook.")]
+On = Annotated[str | None, Option(metavar="DATE", help="The day to answer for. Default: today.")]
+KnownOn = Annotated[
+    str | None, Option(metavar="DATE", help="Answer from what had been ingested by then.")
+]
+VocabularyFile = Annotated[
+    Path | None, Option("--vocabulary", metavar="FILE", help="A TOML file of further wording.")
+]

@@ -1,0 +1,60 @@
+"""Send results to standard output or a file, and messages to standard error."""
+
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from tariffbook.schema.errors import InputError
+
+Renderers = Mapping[str, Callable[[], str | bytes]]
+_ENDINGS = {".txt": "table", ".md": "markdown", ".htm": "html"}
+
+
+def say(message: str) -> None:
+    from tariffbook.reports.export import as_text
+
+    print(as_text(message), file=sys.stderr)
+
+
+def emit(renderers: Renderers, chosen: str | None, output: Path | None) -> None:
+    """Write the result in the format chosen, or the one that the file's ending implies."""
+    from tariffbook.reports.export import write_file
+
+    ending = output.suffix.lower() if output else ""
+    implied = _ENDINGS.get(ending, ending[1:])
+    binary = implied in ("xlsx", "docx")
+    name = (
+        implied
+        if binary or (not chosen and implied in renderers)
+        else chosen or next(iter(renderers))
+    )
+    if name not in renderers:
+        raise InputError(f"This command cannot write {name}. It writes {', '.join(renderers)}.")
+    content = renderers[name]()
+    if output:
+        write_file(output, content)
+        say(f"Wrote {output}.")
+    elif isinstance(content, bytes):
+        raise InputError(f"The {name} format needs a file. Give --output FILE.{name}.")
+    else:
+        encoding = sys.stdout.encoding or "utf-8"
+        sys.stdout.write(content.encode(encoding, "replace").decode(encoding))
+
+
+def emit_records(
+    records: Sequence[Any],
+    kind: type,
+    table: Callable[[], str],
+    chosen: str | None,
+    output: Path | None,
+) -> None:
+    from tariffbook.reports.export import Grid, as_csv, as_json, as_workbook
+
+    renderers: Renderers = {
+        "table": table,
+        "json": lambda: as_json(list(records)),
+        "csv": lambda: as_csv(Grid.of(records, kind)),
+        "xlsx": lambda: as_workbook({"Tariffbook": Grid.of(records, kind)}),
+    }
+    emit(renderers, chosen, output)

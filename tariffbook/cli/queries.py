@@ -1,0 +1,119 @@
+"""Commands that ask the store."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+import tariffbook
+from tariffbook.cli.options import AnyTariff, Db, Format, KnownOn, On, Output, TariffId
+from tariffbook.cli.output import emit, emit_records, say
+
+Filter = str | None
+Place = Annotated[str, Argument(help="A CLLI code, or coordinates as V,H.")]
+
+
+def tariffs(db: Db = None, format: Format = None, output: Output = None) -> None:
+    """List the tariffs on file."""
+    from tariffbook.reports.terminal import tariff_table
+
+    with tariffbook.Store(db) as store:
+        found = store.tariffs()
+    none = "No tariffs are on file. Add one with `tariffbook ingest FILE`.\n"
+    emit_records(
+        found,
+        tariffbook.StoredTariff,
+        lambda: tariff_table(found) if found else none,
+        format,
+        output,
+    )
+
+
+def pages(
+    tariff: TariffId,
+    on: On = None,
+    known_on: KnownOn = None,
+    db: Db = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """List the revision of each page that governs on a day."""
+    from tariffbook.reports.terminal import page_table
+
+    with tariffbook.Store(db) as store:
+        found = store.pages(tariff, on, known_on=known_on)
+    none = f"No page of {tariff} is on file for {on or 'today'}.\n"
+    emit_records(
+        found, tariffbook.StoredPage, lambda: page_table(found) if found else none, format, output
+    )
+
+
+def rates(
+    tariff: AnyTariff = None,
+    on: On = None,
+    element: Annotated[Filter, Option(help="Such as end_office_switching.")] = None,
+    direction: Annotated[Filter, Option(help="originating or terminating.")] = None,
+    traffic: Annotated[Filter, Option(help="8yy or non_8yy.")] = None,
+    state: Annotated[Filter, Option(help="A postal code.")] = None,
+    territory: Annotated[Filter, Option(help="An incumbent's area, or a zone.")] = None,
+    switch: Annotated[Filter, Option(help="A CLLI code; implies its state.")] = None,
+    route: Annotated[Filter, Option(help="tandem or direct.")] = None,
+    provisioning: Annotated[Filter, Option(help="facilities or une_p.")] = None,
+    charge: Annotated[Filter, Option(help="usage, recurring or nonrecurring.")] = None,
+    search: Annotated[Filter, Option(help="Words in the label, section or USOC.")] = None,
+    known_on: KnownOn = None,
+    db: Db = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """List the rates in force on a day, the most specific first."""
+    from tariffbook.reports.terminal import paragraph, rate_table
+    from tariffbook.reports.wording import not_on_file
+
+    filters = {
+        "element": element,
+        "direction": direction,
+        "traffic": traffic,
+        "state": state,
+        "territory": territory,
+        "switch": switch,
+        "route": route,
+        "provisioning": provisioning,
+        "charge": charge,
+        "search": search,
+    }
+    with tariffbook.Store(db) as store:
+        found = store.rates(tariff, on, known_on=known_on, **filters)
+        note = not_on_file(store.not_on_file(tariff, on, known_on=known_on, **filters), found, on)
+    if note and (found or output or format not in (None, "table")):
+        say(note)
+    emit_records(
+        found,
+        tariffbook.StoredRate,
+        lambda: rate_table(found, not tariff) if found else paragraph(note),
+        format,
+        output,
+    )
+
+
+def miles(
+    a: Place,
+    b: Place,
+    tariff: Annotated[Filter, Option(metavar="ID", help="Use only this tariff's listing.")] = None,
+    db: Db = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Give the airline miles between two wire centers."""
+    import json
+
+    from tariffbook.reports.export import Grid, as_csv
+
+    with tariffbook.Store(db) as store:
+        distance = store.miles(a, b, tariff=tariff)
+    result = {"a": a, "b": b, "miles": distance}
+    renderers = {
+        "table": lambda: f"{distance}\n",
+        "json": lambda: json.dumps(result) + "\n",
+        "csv": lambda: as_csv(Grid(list(result), [list(result.values())])),
+    }
+    emit(renderers, format, output)

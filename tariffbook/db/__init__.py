@@ -1,0 +1,1 @@
+"""The SQL store: tables, migrations, reading and writing, and queries."""

@@ -1,0 +1,246 @@
+"""The store's tables. A change here needs a new migration in `migrations/versions`."""
+
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from typing import Any, get_args
+
+import sqlalchemy as sa
+from sqlalchemy import Boolean, CheckConstraint, Column, ForeignKey, Integer, Table, Text
+
+from tariffbook.schema import records
+
+
+class Exact(sa.TypeDecorator[Any]):
+    """A decimal that keeps its printed digits: text in SQLite, whose numbers are floats."""
+
+    impl = Text
+    cache_ok = True
+
+    def load_dialect_impl(self, dialect: sa.Dialect) -> sa.types.TypeEngine[Any]:
+        return dialect.type_descriptor(Text() if dialect.name == "sqlite" else sa.Numeric())
+
+    def process_bind_param(self, value: Any, dialect: sa.Dialect) -> Any:
+        if value is None:
+            return None
+        return records.printed(Decimal(value)) if dialect.name == "sqlite" else Decimal(value)
+
+
+class Day(sa.TypeDecorator[Any]):
+    impl = sa.Date
+    cache_ok = True
+
+    def process_bind_param(self, value: Any, dialect: sa.Dialect) -> Any:
+        return date.fromisoformat(value) if isinstance(value, str) else value
+
+
+class Moment(sa.TypeDecorator[datetime]):
+    """A time, stored in UTC."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> Any:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: Any, dialect: sa.Dialect) -> datetime | None:
+        return value.replace(tzinfo=UTC) if value else None
+
+
+JSON = sa.JSON(none_as_null=True)
+metadata = sa.MetaData(
+    naming_convention={
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "pk": "pk_%(table_name)s",
+    }
+)
+
+
+def _required(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind, nullable=False) for name in names]
+
+
+def _optional(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind) for name in names]
+
+
+def _one_of(name: str, literal: Any) -> CheckConstraint:
+    return CheckConstraint(f"{name} IN ({', '.join(map(repr, get_args(literal)))})", name=name)
+
+
+def _tariff() -> Column[str]:
+    return Column("tariff", Text, ForeignKey("tariffs.id"), nullable=False, index=True)
+
+
+def _part(name: str, *columns: Any) -> Table:
+    """A list of records read from a filing."""
+    return Table(
+        name,
+        metadata,
+        Column("reading", Integer, ForeignKey("readings.id"), primary_key=True),
+        Column("position", Integer, primary_key=True, autoincrement=False),
+        *columns,
+    )
+
+
+def _on_page(nullable: bool = False) -> list[Any]:
+    return [
+        Column("page", Text),
+        Column("page_index", Integer, nullable=nullable),
+        Column("source", JSON, nullable=nullable),
+        sa.ForeignKeyConstraint(
+            ["reading", "page_index"], ["pages.reading", "pages.position"], name=None
+        ),
+    ]
+
+
+def _rate_columns() -> list[Any]:
+    return [
+        *_required(Text, "kind", "label"),
+        *_optional(Exact, "amount", "tier_from", "tier_to"),
+        *_optional(Text, "section", "charge", "unit", "element", "direction", "traffic", "state"),
+        *_optional(Text, "territory", "switch", "route", "provisioning", "usoc"),
+        *_required(Integer, "per"),
+        *_required(JSON, "states", "symbols", "inferred", "flags"),
+        _one_of("kind", records.Kind),
+        _one_of("charge", records.Charge),
+        _one_of("direction", records.Direction),
+        _one_of("traffic", records.Traffic),
+        _one_of("route", records.Route),
+        _one_of("provisioning", records.Provisioning),
+        CheckConstraint("(kind IN ('amount', 'percent')) = (amount IS NOT NULL)", name="amount"),
+        CheckConstraint("per >= 1", name="per"),
+    ]
+
+
+tariffs = Table(
+    "tariffs",
+    metadata,
+    Column("id", Text, primary_key=True),
+    *_optional(Text, "issuer", "number", "jurisdiction", "state"),
+    *_required(Integer, "filings"),
+    Column("effective", Day),
+    _one_of("jurisdiction", records.Jurisdiction),
+)
+filings = Table(
+    "filings",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _tariff(),
+    *_required(Text, "file", "sha256"),
+    *_required(Boolean, "replaces"),
+    *_required(Moment, "ingested_at"),
+    *_required(sa.LargeBinary, "content"),
+    sa.Index("ix_filings_sha256", "sha256"),
+)
+withdrawals = Table(
+    "withdrawals",
+    metadata,
+    Column("filing", Integer, ForeignKey("filings.id"), primary_key=True),
+    *_required(Text, "reason"),
+    *_required(Moment, "made_at"),
+)
+readings = Table(
+    "readings",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("filing", Integer, ForeignKey("filings.id"), nullable=False, index=True),
+    *_required(Moment, "read_at"),
+    *_required(Text, "digest"),
+    *_required(JSON, "tariff"),
+    *_required(Boolean, "whole"),
+    *_optional(Text, "check_sheet_through", "vocabulary"),
+)
+corrections = Table(
+    "corrections",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _tariff(),
+    *_required(Text, "kind", "reason"),
+    *_required(JSON, "subject", "values"),
+    *_required(Moment, "made_at"),
+)
+dismissals = Table(
+    "dismissals",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    _tariff(),
+    *_required(Text, "finding", "reason"),
+    *_required(Moment, "made_at"),
+)
+
+PARTS = {
+    "pages": _part(
+        "pages",
+        *_optional(Text, "number", "part", "transmittal"),
+        *_optional(Integer, "revision", "cancels"),
+        *_optional(Day, "issued", "effective"),
+        *_required(Text, "text"),
+        *_required(
+            JSON, "cancels_pages", "inferred", "candidates", "symbols", "loose_symbols", "source"
+        ),
+        CheckConstraint("revision >= 0", name="revision"),
+    ),
+    "check_sheet": _part(
+        "check_sheet_entries",
+        *_required(Text, "page"),
+        *_optional(Integer, "revision"),
+        *_required(Boolean, "starred", "cancelled"),
+        *_required(JSON, "source"),
+    ),
+    "symbols": _part("symbols", *_required(Text, "letter", "meaning")),
+    "sections": _part(
+        "sections", *_optional(Text, "number"), *_required(Text, "title", "text"), *_on_page()
+    ),
+    "rates": _part(
+        "rates",
+        *_rate_columns(),
+        *_optional(Day, "effective_from", "effective_to"),
+        *_required(Boolean, "dated"),
+        *_required(JSON, "context"),
+        *_optional(JSON, "target"),
+        *_on_page(),
+        CheckConstraint("effective_from <= effective_to", name="period"),
+    ),
+    "wire_centers": _part(
+        "wire_centers",
+        *_required(Text, "clli"),
+        *_required(Integer, "v", "h"),
+        *_optional(Text, "state", "host"),
+        *_on_page(),
+    ),
+    "terms": _part(
+        "terms",
+        *_required(Text, "name"),
+        *_required(Exact, "value"),
+        *_optional(Text, "section"),
+        *_on_page(),
+    ),
+    "references": _part(
+        "mentions", *_required(JSON, "target"), *_optional(Text, "section"), *_on_page()
+    ),
+    "findings": _part(
+        "findings",
+        *_required(Text, "code", "severity", "message"),
+        *_on_page(nullable=True),
+        _one_of("severity", records.Severity),
+    ),
+}
+"""The table for each list in a `Filing`."""
+
+resolved_rates = Table(
+    "resolved_rates",
+    metadata,
+    _tariff(),
+    *_required(Text, "id", "citation", "file"),
+    *_rate_columns(),
+    *_optional(Text, "page", "transmittal"),
+    *_optional(Integer, "revision"),
+    *_optional(Exact, "printed_amount"),
+    *_optional(Day, "in_force_from", "in_force_to"),
+    *_required(Boolean, "restated"),
+    CheckConstraint("in_force_from <= in_force_to", name="period"),
+)
+"""Derived from the other tables on every write, to back the `rate_periods` view."""

@@ -1,0 +1,54 @@
+"""Part headers or row labels that OCR ran together: "Monthly Nonrecurring" is two headers."""
+
+import re
+
+from tariffbook.extract.dates import find_dates
+from tariffbook.schema.places import state_spans
+from tariffbook.schema.vocabulary import Vocabulary
+
+# First | Each Additional | 3 Year | Zone 2 | Fixed | Per Mile
+_SERIES = {
+    "order": re.compile(
+        r"(?i)\b(?:first|1 ?st|initial|(?:each )?add(?:itiona|'|t')l|subsequent)\b"
+    ),
+    "term": re.compile(r"(?i)\bmonth.to.month\b|\b\d{1,2}[ -](?:years?|yrs?|months?|mos?)\b"),
+    "zone": re.compile(r"(?i)\b(?:zone|band) \w{1,2}\b"),
+    "mileage": re.compile(r"(?i)\bfixed\b|\bper mile\b"),
+}
+_RANGE_WORD = re.compile(r"(?i)\s*(?:[-–—]|to|through|thru)\s*")
+_DATE_LEAD = re.compile(
+    r"(?i)(?:\b(?:effective|eff\.?|on and after|beginning|from|through|prior to):? )?$"
+)
+
+
+def split_phrases(text: str, count: int, vocabulary: Vocabulary) -> list[str] | None:
+    """`text` as `count` phrases, each starting where it says again a thing of a kind it has
+    said."""
+    if count < 2 or len(text) > 300:
+        return None
+    marks = _marks(text, vocabulary)
+    starts, said = [0], set[str]()
+    for start, kind in marks:
+        if kind in said:
+            starts.append(start)
+            said = set()
+        said.add(kind)
+    if len(starts) != count:
+        return None
+    return [text[a:b].strip(" ,-–") for a, b in zip(starts, [*starts[1:], len(text)], strict=True)]
+
+
+def _marks(text: str, vocabulary: Vocabulary) -> list[tuple[int, str]]:
+    names = ("direction", "traffic", "route", "provisioning", "charge", "territory")
+    marks = [(start, name) for name in names for start in getattr(vocabulary, name).starts(text)]
+    marks += [(start, "state") for start in state_spans(text)]
+    marks += [
+        (m.start(), name) for name, pattern in _SERIES.items() for m in pattern.finditer(text)
+    ]
+    end = None
+    for found in find_dates(text):
+        if end is None or not _RANGE_WORD.fullmatch(text, end, found.start):
+            lead = _DATE_LEAD.search(text[: found.start])
+            marks.append((lead.start() if lead else found.start, "period"))
+        end = found.end
+    return sorted(marks)

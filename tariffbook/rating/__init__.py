@@ -1,0 +1,1 @@
+"""Mileage, usage summaries and pricing."""

@@ -1,0 +1,1 @@
+"""Diffs, bills and listings, as people read them."""

@@ -1,0 +1,217 @@
+"""Records as the store answers with them: tied to a tariff, a file and a period in force."""
+
+from dataclasses import dataclass, field, fields
+from datetime import date, datetime
+from typing import Any, Literal, TypeVar
+
+from tariffbook.schema.records import (
+    Figure,
+    Filing,
+    Finding,
+    Page,
+    Rate,
+    Record,
+    Reference,
+    Section,
+    Tariff,
+    Term,
+    WireCenter,
+)
+
+T = TypeVar("T")
+
+
+def extend(record: Any, kind: type[T], **more: Any) -> T:
+    """The record as one of its subclasses, given the subclass's own fields."""
+    return kind(**({f.name: getattr(record, f.name) for f in fields(record)} | more))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredTariff(Tariff):
+    """A tariff on file."""
+
+    id: str
+    """What commands and profiles call it."""
+    filings: int = 0
+    """How many filings are on file and not withdrawn."""
+    effective: date | None = None
+    """The latest effective date of any of its pages."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredFiling(Record):
+    """A file that was ingested."""
+
+    id: int
+    """Its number in this store."""
+    tariff: str
+    """The tariff's ID."""
+    file: str
+    """The file's name."""
+    sha256: str
+    """The hash of its content."""
+    ingested_at: datetime
+    """When it was stored."""
+    whole: bool
+    """False for a transmittal."""
+    replaces: bool = False
+    """Whether it was told to prevail over the same page revisions in earlier filings."""
+    withdrawn: str | None = None
+    """Why it was withdrawn, if it was."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Correction(Record):
+    """A person's change to what was read."""
+
+    id: int
+    """Its number in this store."""
+    kind: Literal["rate", "new_rate", "page", "clli", "undo"]
+    """What it changes."""
+    subject: dict[str, Any]
+    """How that is found again after a re-read."""
+    values: dict[str, Any]
+    """The corrected fields."""
+    reason: str
+    """Why."""
+    made_at: datetime
+    """When."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Amendment(Record):
+    """A correction as it stands beside the record that it changed."""
+
+    id: int
+    """The correction's number."""
+    reason: str
+    """Why it was made."""
+    printed: dict[str, Any]
+    """The changed fields as they were read from the filing; empty for an added rate."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredPage(Page):
+    """A page revision, and when it governs."""
+
+    tariff: str
+    """The tariff's ID."""
+    key: str
+    """What all revisions of this page share: its number, or a stand-in where it has none."""
+    file: str
+    """The name of the file that it was read from."""
+    filing: int
+    """That filing's number."""
+    page_index: int
+    """Its position in that filing, from 0."""
+    in_force_from: date | None
+    """Its first day; for an undated page, the date of the filing that holds it."""
+    in_force_to: date | None
+    """Its last day. Before `in_force_from` if it was superseded before it took effect."""
+    correction: Amendment | None = None
+    """The latest correction of its identity."""
+
+    def in_force(self, day: date) -> bool:
+        return (self.in_force_from or date.min) <= day <= (self.in_force_to or date.max)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredRate(Rate):
+    """A rate, and one period in which it is the answer."""
+
+    tariff: str
+    """The tariff's ID."""
+    id: str
+    """Names the printed figure, for `history` and `correct`."""
+    revision: int | None
+    """Its page's revision."""
+    transmittal: str | None
+    """Its page's transmittal."""
+    citation: str
+    """Such as "1st Revised Page 126, section 6.4.1"."""
+    file: str
+    """The name of the file that it was read from."""
+    filing: int
+    """That filing's number."""
+    in_force_from: date | None
+    """The first day on which it is the answer, given its page's revisions."""
+    in_force_to: date | None
+    """The last such day; null while nothing on file ends it."""
+    restated: bool = False
+    """Whether the period precedes its page, which prints it as an earlier dated step."""
+    printed_amount: Figure | None = None
+    """The amount as read from the filing; differs from `amount` after a correction."""
+    correction: Amendment | None = None
+    """The latest correction of it."""
+
+    def in_force(self, day: date) -> bool:
+        return (self.in_force_from or date.min) <= day <= (self.in_force_to or date.max)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredWireCenter(WireCenter):
+    """A listed wire center."""
+
+    tariff: str
+    """The tariff's ID."""
+    correction: Amendment | None = None
+    """The latest correction of its code or coordinates."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredFinding(Finding):
+    """A finding of the audit."""
+
+    tariff: str
+    """The tariff's ID."""
+    id: str = ""
+    """Names it, for `dismiss`."""
+    filing: int | None = None
+    """The number of the filing that `source` is in."""
+    count: int = 1
+    """How many like occurrences it stands for."""
+    rates: tuple[str, ...] = ()
+    """The IDs of the rates that it casts doubt on."""
+    dismissed: str | None = None
+    """Why a person dismissed it, if one did."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """A stored filing with the records last read from it."""
+
+    stored: StoredFiling
+    filing: Filing
+    vocabulary: str | None = None
+
+
+@dataclass(slots=True)
+class PageRevision:
+    """A page revision with everything printed on it."""
+
+    page: StoredPage
+    rates: list[StoredRate] = field(default_factory=list)
+    """One for each printed figure, whether or not it was ever in force."""
+    sections: list[Section] = field(default_factory=list)
+    wire_centers: list[StoredWireCenter] = field(default_factory=list)
+    terms: list[Term] = field(default_factory=list)
+    references: list[Reference] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class History:
+    """All that is on file for one tariff, reconciled."""
+
+    tariff: StoredTariff
+    readings: list[Reading]
+    revisions: list[PageRevision]
+    """In page order, and each page's oldest first."""
+    periods: list[StoredRate]
+    """Each rate once for each period in which it is the answer."""
+    vocabulary: str | None = None
+    unapplied: list[Correction] = field(default_factory=list)
+    """Corrections whose subject is no longer found."""
+
+    def on(self, day: date) -> list[PageRevision]:
+        return [revision for revision in self.revisions if revision.page.in_force(day)]

@@ -1,0 +1,71 @@
+"""Small invented filings for tests to build on."""
+
+import os
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from tariffbook.pipeline import read_content
+from tariffbook.schema.page_numbers import cite_page
+from tariffbook.schema.records import printed
+from tariffbook.schema.vocabulary import load_vocabulary
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+CORPUS = ROOT / "corpus"
+SAMPLE = CORPUS / "juniper-hollow-fcc-1.txt"
+SAMPLE_ID = "juniper-hollow-fcc-1"
+ID = "quillfeather-fcc-4"
+
+
+def needs(present, what):
+    """Skip without something optional, except in CI, which must have it."""
+    return pytest.mark.skipif(not present and not os.environ.get("CI"), reason=f"needs {what}")
+
+
+needs_shared = needs(SHARED.exists(), "../shared")
+
+
+def page(
+    body,
+    number="5",
+    revision=0,
+    effective="2020-07-01",
+    issued=None,
+    transmittal=None,
+    issuer="Quillfeather Telephone Company",
+):
+    lines = [f"{issuer}      Tariff F.C.C. No. 4", cite_page(number, revision)]
+    lines += [f"Cancels {cite_page(number, revision - 1)}"] if revision else []
+    lines += ["", textwrap.dedent(body).strip("\n"), ""]
+    lines += [f"Transmittal No. {transmittal}"] if transmittal else []
+    return "\n".join(
+        [*lines, f"Issued: {issued or effective[:8] + '01'}      Effective: {effective}", ""]
+    )
+
+
+def check_sheet(entries, **stamp):
+    """`entries` is such as "1:1st* 2:Original"."""
+    rows = "\n".join(entry.replace(":", "     ") for entry in entries.split())
+    return page(f"CHECK SHEET\n\nPage     Revision\n{rows}", "1", **stamp)
+
+
+def read(*pages):
+    return read_content("\f".join(pages).encode(), "sample.txt", load_vocabulary())
+
+
+def rates(body, *fields):
+    """The rates on a one-page filing, as tuples of amount (or kind) and `fields`."""
+    return summary(read(page(body)).rates, *fields)
+
+
+def summary(found, *fields):
+    def show(value):
+        return value.isoformat() if hasattr(value, "isoformat") else value
+
+    rows = [
+        (r.kind if r.amount is None else printed(r.amount), *(show(getattr(r, f)) for f in fields))
+        for r in found
+    ]
+    return rows if fields else [row[0] for row in rows]
