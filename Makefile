@@ -25,3 +25,4 @@ accuracy: setup
 
 benchmarks: setup
 	$(BIN)/python -m benchmarks.text_scaling
+	$(BIN)/python -m benchmarks.pdf_speed

@@ -1,13 +1,16 @@
 """Score extraction against the answer keys, with the scorer in ../shared."""
 
 import importlib.util
+import shutil
 import sys
+import tempfile
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import tariffbook
 from benchmarks.measure import ROOT, SHARED, shared
+from benchmarks.scans import scan
 from tariffbook.schema.codec import to_json
 
 PARTS = ("tariff", "pages", "check_sheet", "rates", "wire_centers", "terms")
@@ -33,7 +36,7 @@ def score(filing: tariffbook.Filing, key: Path, anywhere: bool = False) -> dict[
 
 
 def keyed_files() -> list[Path]:
-    found = [*sorted(SHARED.glob("filings/*.txt"))]
+    found = [*sorted(SHARED.glob("filings/*")), *sorted(SHARED.glob("utility-pdfs/*"))]
     return [path for path in [*found, *sorted(OWN.glob("*/filing.*"))] if key_for(path).exists()]
 
 
@@ -54,6 +57,12 @@ def main() -> None:
     for path in keyed_files():
         name = path.parent.name + path.suffix if OWN in path.parents else path.name
         print_row(name, score(tariffbook.read_filing(path), key_for(path), path.suffix == ".docx"))
+    if shutil.which("tesseract"):
+        original = shared("filings/prairie-fcc-2.pdf")
+        with tempfile.TemporaryDirectory() as folder:
+            for name, worn in (("scan, clean", False), ("scan, skewed and noisy", True)):
+                scanned = scan(original, Path(folder, "scan.pdf"), worn)
+                print_row(name, score(tariffbook.read_filing(scanned), key_for(original)))
 
 
 if __name__ == "__main__":

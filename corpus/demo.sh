@@ -12,7 +12,7 @@ show() {
     tariffbook "$@" || [ $? -eq 1 ]
 }
 
-show ingest corpus/juniper-hollow-fcc-1.txt
+show ingest corpus/juniper-hollow-fcc-1.txt corpus/juniper-hollow-id-2.pdf
 show tariffs
 show rates juniper-hollow-fcc-1 --on 2023-06-30 --element toll_free_query
 show rates juniper-hollow-fcc-1 --on 2020-01-01 --element end_office_switching

@@ -3,7 +3,7 @@
 import gc
 from pathlib import Path
 
-from tariffbook.extract.layout import Document
+from tariffbook.extract.layout import Document, Progress
 from tariffbook.extract.limits import FILE_BYTES, refuse_past
 from tariffbook.extract.pagination import paginate, read_body
 from tariffbook.extract.prose import read_prose
@@ -30,11 +30,15 @@ def read_file(path: Path) -> bytes:
         raise InputError(f"Cannot read {path}: {error}") from error
 
 
-def read_content(content: bytes, name: str, vocabulary: Vocabulary) -> Filing:
+def read_content(
+    content: bytes, name: str, vocabulary: Vocabulary, progress: Progress | None = None
+) -> Filing:
     collecting = gc.isenabled()
     gc.disable()  # reading makes many objects and no garbage cycles; scanning them costs a fifth
     try:
-        return _interpret(read_document(content), vocabulary)
+        return _interpret(
+            read_document(content, progress or (lambda done, total: None)), vocabulary
+        )
     except InputError as error:
         raise InputError(f"Cannot read {name}: {error}") from error
     finally:

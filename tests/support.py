@@ -1,6 +1,7 @@
 """Small invented filings for tests to build on."""
 
 import os
+import shutil
 import textwrap
 from pathlib import Path
 
@@ -25,6 +26,7 @@ def needs(present, what):
 
 
 needs_shared = needs(SHARED.exists(), "../shared")
+needs_tesseract = needs(shutil.which("tesseract"), "Tesseract")
 
 
 def page(

@@ -5,7 +5,8 @@ import pytest
 
 import tariffbook
 from benchmarks import accuracy
-from tests.support import SHARED, needs_shared, summary
+from benchmarks.scans import scan
+from tests.support import SHARED, needs_shared, needs_tesseract, summary
 
 pytestmark = needs_shared
 
@@ -17,6 +18,19 @@ def test_every_part_meets_its_mark(path):
     )
     mark = 0.97 if path.parent.name == "utility-pdfs" else 0.98
     assert {part: tally.misses for part, tally in tallies.items() if tally.score < mark} == {}
+
+
+@needs_tesseract
+def test_scan_of_the_sample_incumbent(tmp_path):
+    original = SHARED / "filings/prairie-fcc-2.pdf"
+    scanned = tariffbook.read_filing(scan(original, tmp_path / "scan.pdf"))
+    tallies = accuracy.score(scanned, accuracy.key_for(original))
+    assert {part: tally.misses for part, tally in tallies.items() if tally.score < 0.95} == {}
+
+
+def test_partly_scanned_file_reads():
+    filing = tariffbook.read_filing(SHARED / "utility-pdfs/kcpl-partly-scanned.pdf")
+    assert [len(page.text) > 500 for page in filing.pages] == [True] * 6
 
 
 @pytest.mark.parametrize("path", sorted(SHARED.glob("filings/*.txt")), ids=lambda p: p.stem)

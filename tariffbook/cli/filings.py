@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 
 import tariffbook
 from tariffbook.cli.options import Db, Output, VocabularyFile
-from tariffbook.cli.output import emit, say
+from tariffbook.cli.output import emit, progress_bar, say
 
 
 def extract(
@@ -18,7 +18,8 @@ def extract(
     """Read a filing and print it as JSON, without a store."""
     from tariffbook.reports.export import as_json
 
-    filing = tariffbook.read_filing(file, vocabulary=vocabulary)
+    with progress_bar(file.name) as progress:
+        filing = tariffbook.read_filing(file, vocabulary=vocabulary, progress=progress)
     emit({"json": lambda: as_json(filing)}, None, output)
 
 

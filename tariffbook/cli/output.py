@@ -1,7 +1,9 @@
 """Send results to standard output or a file, and messages to standard error."""
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,28 @@ def say(message: str) -> None:
     from tariffbook.reports.export import as_text
 
     print(as_text(message), file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar on standard error, shown only in a terminal and once the work has taken a second."""
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task, started = bar.add_task(escape(title), total=None), time.monotonic()
+
+    def advance(done: int, total: int) -> None:
+        bar.update(task, completed=done, total=total)
+        if sys.stderr.isatty() and time.monotonic() - started > 1:
+            bar.start()
+
+    try:
+        yield advance
+    finally:
+        if bar.live.is_started:
+            bar.stop()
 
 
 def emit(renderers: Renderers, chosen: str | None, output: Path | None) -> None:
@@ -39,7 +63,9 @@ def emit(renderers: Renderers, chosen: str | None, output: Path | None) -> None:
         raise InputError(f"The {name} format needs a file. Give --output FILE.{name}.")
     else:
         encoding = sys.stdout.encoding or "utf-8"
-        sys.stdout.write(content.encode(encoding, "replace").decode(encoding))
+        sys.stdout.write(
+            content if content.isascii() else content.encode(encoding, "replace").decode(encoding)
+        )
 
 
 def emit_records(

@@ -19,6 +19,7 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 # "Late Payment: A charge ..." | "Scope - This section ..."
 _RUN_IN_TITLE = re.compile(r"([A-Z][^.:]{2,70}?)(?::| [-–—]|\.) +(?=[A-Z])")
+_HEADINGS_UNDER_HEADER = 4
 _HEADER_REACH = 12
 """How many lines above a priced row its headers may start."""
 
@@ -54,6 +55,7 @@ class BodyWalker:
         self.header: Header | None = None
         self.header_owner = self.outline.stack[0]
         self.earlier_header = ""
+        self.since_header = 0
         self.unbroken = False
         """Whether only rows of one grid have come since the header."""
         self.page_index = 0
@@ -73,6 +75,7 @@ class BodyWalker:
         for index, block in enumerate(blocks):
             ahead = blocks[index + 1 : index + 1 + _HEADER_REACH]
             title = None
+            self.since_header += 1
             if block.kind == "rows":
                 title = self._rows(block)
             elif block.kind == "prose":
@@ -111,7 +114,7 @@ class BodyWalker:
             return self._rows(block)
         next_row = next((b.rows[0] for b in _until_prose(ahead) if b.rows), None)
         label, headers = _part_headers(line, next_row)
-        if not any(re.search(r"[A-Za-z]{2}|\d.*\d", cell.text) for cell in headers):
+        if not any(re.search(r"[A-Za-z]{2}|\d.*\d|\$", cell.text) for cell in headers):
             headers = []  # debris of a change bar
         text = " ".join(cell.text for cell in label)
         marker = self._marker(text, ahead, first)
@@ -200,7 +203,7 @@ class BodyWalker:
         self.header_owner, owner.header = owner, self.header
         self.header.add(cells)
         self.header.corner += [CONTINUED.sub("", corner)] if corner else []
-        self.unbroken = True
+        self.unbroken, self.since_header = True, 0
 
     def _resume(self) -> None:
         """Carry the last page's row labels on, unless new headers show that this is a new table."""
@@ -214,6 +217,11 @@ class BodyWalker:
         stack = self.outline.stack
         self.unbroken &= row.line.scale == "grid"
         if self.header and (self.unbroken or any(n is self.header_owner for n in stack)):
+            return self.header, False
+        if self.header and not self.header.used and self.since_header <= _HEADINGS_UNDER_HEADER:
+            # Printed just above the heading that it serves, so it belongs to that heading's parent.
+            numbered = [node for node in stack if node.marker]
+            self.header_owner = numbered[-2] if len(numbered) > 1 else stack[0]
             return self.header, False
         if inherited := next((node.header for node in reversed(stack[1:]) if node.header), None):
             return inherited, False

@@ -21,7 +21,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 _PAGE = rf"(?:Title(?: (?:Page|Sheet|Leaf))?|{PAGE_NUMBER})"
 _CANCELLED = r"(?:Cancell?ed|Deleted|Withdrawn|Removed)"
 _REVISION = (
-    rf"(?:Orig(?:inal|\.)?|{_CANCELLED}|{ORDINAL}(?:\s*{REVISED})?|Rev(?:ision|\.)? \d{{1,3}}"
+    rf"(?:Orig(?:inal|\.)?|{_CANCELLED}|{ORDINAL}(?:\s*{REVISED})?|\d{{1,3}}[\"™°%]{{1,2}}"
+    rf"|Rev(?:ision|\.)? \d{{1,3}}"
     rf"|\d{{1,3}} {REVISED})"
 )
 # "39.1 1st Rev. *"

@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-_MONTH = (
-    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
-    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
-)
+_NAMES = "january february march april may june july august september october november december"
+_MONTHS = _NAMES.split()
+_SHORT = [name[:3] for name in _MONTHS]
+# Short, whole, or with its letters in the wrong order: Jan | January | Janaury
+_MONTH = "(?:{})".format("|".join(f"{name[:3]}[{name}]{{0,{len(name) - 3}}}" for name in _MONTHS))
 # July 1, 2021 | 1 July 2021 | 2021-07-01 | 7/1/2021 | 07-01-21
 DATE = re.compile(
     rf"\b(?P<m1>{_MONTH})\.?\s{{0,3}}(?P<d1>\d\d?)(?:st|nd|rd|th)?\s?[,.\s]\s{{0,3}}(?P<y1>\d{{4}})(?!\d)"
@@ -25,6 +26,7 @@ _STEP_WORDS = re.compile(
     r"|until|to|prior|before|ending|thereafter|forward|onwards?|present|period|step)\b",
     re.I,
 )
+_MAY_DATE = re.compile(r"\d{4}|\d[/-]\d")
 DAY = timedelta(days=1)
 
 
@@ -36,6 +38,8 @@ class PrintedDate:
 
 
 def find_dates(text: str) -> list[PrintedDate]:
+    if not _MAY_DATE.search(text):
+        return []
     found = []
     for match in DATE.finditer(text):
         parts = {name[0]: value for name, value in match.groupdict().items() if value}
@@ -44,7 +48,7 @@ def find_dates(text: str) -> list[PrintedDate]:
         if year < 100:
             year += 2000 if year < 70 else 1900
         try:
-            number = int(month) if month.isdigit() else _MONTHS.index(month[:3].lower()) + 1
+            number = int(month) if month.isdigit() else _SHORT.index(month[:3].lower()) + 1
             day = date(year, number, int(parts["d"]))
         except ValueError:
             continue
@@ -69,6 +73,7 @@ def find_period(text: str) -> tuple[date | None, date | None] | None:
     return (day + DAY if _AFTER.search(before) else day), None
 
 
+@lru_cache(maxsize=1024)
 def without_period(text: str) -> str:
     """A label without its dates and the words that go with them."""
     if not DATE.search(text):

@@ -28,6 +28,7 @@ _NOT_AREAS = re.compile(
     r"|serving|usage)\b,? ?)+"
 )
 _CODES = re.compile(r"(?<![\w&.])[A-Z]{2}(?![\w&.])")
+_ALSO_WORDS = frozenset({"ID", "CO", "AS", "OK", "MS"})
 _FILLER = re.compile(r"(?i)\b(?:states?|of|and|only|all|switches|rates?|in)\b|\W")
 
 
@@ -83,10 +84,21 @@ def _states(text: str) -> tuple[str, ...]:
     if re.search(r"(?i)\b(?:except|excluding|other than)\b", text):
         return ()
     codes = [code for code in _CODES.findall(text) if code in STATES]
-    # In a line of capitals, IN and OR are words, unless little else is there.
+    # ID is also a word, and in a line of capitals so are IN and OR, unless little else is there.
     alone = not _FILLER.sub("", _CODES.sub("", without_states(text)))
     return tuple(
-        dict.fromkeys([*states_named(text), *(codes if alone or not text.isupper() else ())])
+        dict.fromkeys(
+            [
+                *states_named(text),
+                *(
+                    codes
+                    if alone
+                    else ()
+                    if text.isupper()
+                    else [c for c in codes if c not in _ALSO_WORDS]
+                ),
+            ]
+        )
     )
 
 

@@ -1,6 +1,7 @@
 """Footnotes, and the marks that point to them."""
 
 import re
+from functools import lru_cache
 
 from tariffbook.extract.markup import MARK
 
@@ -23,6 +24,7 @@ def read_note(text: str, below_rule: bool = False) -> tuple[str, str] | None:
     return (match[match.lastindex or 0], text[match.end() :]) if match else None
 
 
+@lru_cache(maxsize=1024)
 def marks_in(text: str) -> tuple[str, ...]:
     raised = [mark for marks in MARK.findall(text) for mark in marks.split(",")]
     return (
@@ -31,5 +33,6 @@ def marks_in(text: str) -> tuple[str, ...]:
     )
 
 
+@lru_cache(maxsize=1024)
 def without_marks(text: str) -> str:
     return " ".join(_POINTER.sub("", MARK.sub("", text)).split())

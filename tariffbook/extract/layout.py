@@ -1,10 +1,13 @@
 """The layout model that every reader yields: lines of cells, each with its place."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
 from tariffbook.schema.records import Finding, Source
 
+Progress = Callable[[int, int], None]
+"""Told how many pages have been read, and of how many."""
 Scale = Literal["grid", "chars", "points", "order"]
 """What a cell's extent counts: table columns, characters of a text line, points of a page, or
 nothing but the order of phrases."""

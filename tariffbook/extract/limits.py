@@ -4,7 +4,7 @@ from tariffbook.schema.errors import InputError
 
 FILE_BYTES = 500_000_000
 TEXT_BYTES = 50_000_000
-"""For a text file, and for the XML that a Word file unpacks to."""
+WORD_XML_BYTES = 100_000_000
 PAGES = 10_000
 LINES = 1_000_000
 LINE_CHARACTERS = 50_000

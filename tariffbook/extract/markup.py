@@ -16,6 +16,7 @@ _CHARACTERS: dict[int, str | int] = {
     **_INVISIBLE,
     **_LOOK_ALIKES,
     **_LIGATURES,
+    0: "",
     ord("’"): "'",
 }
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
@@ -48,7 +49,9 @@ MARK = re.compile(r"\s?\^\{([^{}]*)\}")
 
 def plain_characters(text: str) -> str:
     """Odd spaces, ligatures and Cyrillic or Greek look-alikes as their ASCII twins."""
-    return text.replace("\r", "") if text.isascii() else text.translate(_CHARACTERS)
+    return (
+        text.replace("\r", "").replace("\0", "") if text.isascii() else text.translate(_CHARACTERS)
+    )
 
 
 def superscript(text: str) -> str:

@@ -10,7 +10,7 @@ from tariffbook.extract.contents import contents_sheets, read_contents
 from tariffbook.extract.layout import Document
 from tariffbook.extract.markers import read_marker
 from tariffbook.extract.sheets import Sheet, split_at_breaks
-from tariffbook.extract.symbols import extend_along_bars, lift_margin_symbols
+from tariffbook.extract.symbols import extend_along_bars, lift_margin_symbols, restore_lost_bars
 from tariffbook.extract.unbroken import split_unbroken
 from tariffbook.extract.values import value_reader
 from tariffbook.schema.vocabulary import Vocabulary
@@ -27,6 +27,8 @@ class Pagination:
 
 def paginate(document: Document, vocabulary: Vocabulary) -> Pagination:
     lift_margin_symbols(document.lines)
+    if document.lines[0].scale != "points":
+        restore_lost_bars(document.lines)
     split = split_at_breaks if document.sheets else split_unbroken
     sheets = split(document, vocabulary)
     for sheet in sheets:

@@ -48,7 +48,11 @@ _ICB = re.compile(
 )
 _JOINT = re.compile(r" and | or | plus |; |, ")
 _VOIP = re.compile(r"(?i)voip")
-_NUMERIC = re.compile(r"(?i)%|percent|piu|day|month|year|mile")
+_MEASURED = {
+    "percent": re.compile(r"%|[Pp]ercent|PIU"),
+    "days": re.compile(r"days|months|year"),
+    "miles": re.compile(r"mile"),
+}
 
 
 @dataclass(slots=True)
@@ -88,7 +92,7 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
 
 
 def _terms(rule: TermRule, sentence: str, start: int, passage: Passage) -> Iterator[Term]:
-    if not _NUMERIC.search(sentence):
+    if not _MEASURED[rule.measure].search(sentence):
         return
     subject = " ".join([*passage.headings[-1:], sentence])
     if not rule.needs[0].within(subject) or not all(

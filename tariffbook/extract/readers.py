@@ -1,20 +1,45 @@
 """Choose a reader by a file's content, never by its name."""
 
-from tariffbook.extract.layout import Document
+from tariffbook.extract.layout import Document, Progress
 from tariffbook.extract.limits import FILE_BYTES, LINES, TEXT_BYTES, refuse_past
 from tariffbook.extract.text import read_text
 from tariffbook.schema.encoding import decode
 from tariffbook.schema.errors import InputError
 
+_ZIP = b"PK\x03\x04"
+_OLE = b"\xd0\xcf\x11\xe0"  # old Word files, and new ones once they have a password
 
-def read_document(content: bytes) -> Document:
+
+def is_pdf(content: bytes) -> bool:
+    return b"%PDF-" in content[:1024]
+
+
+def read_document(content: bytes, progress: Progress) -> Document:
     refuse_past(len(content), FILE_BYTES, "bytes")
+    if content.startswith(_ZIP):
+        from tariffbook.extract.word import read_word
+
+        document = read_word(content)
+    elif is_pdf(content):
+        from tariffbook.extract.pdf import read_pdf
+
+        document = read_pdf(content, progress)
+    else:
+        document = read_text(_as_text(content))
+    if not any(line.cells for line in document.lines):
+        raise InputError("it is empty. Check that the copy or download finished.")
+    return document
+
+
+def _as_text(content: bytes) -> str:
+    if content.startswith((_OLE, b"{\\rtf")):
+        raise InputError(
+            "it is password-protected, or in an old Word format. Save it as .docx with no password."
+        )
     refuse_past(len(content), TEXT_BYTES, "bytes of text")
     text = decode(content)
-    if not text.strip():
-        raise InputError("it is empty. Check that the copy or download finished.")
     sample = text[:20_000]
     if sum(c < "\t" or "\r" < c < " " or c == "\ufffd" for c in sample) > 0.02 * len(sample):
         raise InputError("it is not text, PDF or Word (.docx). Save it as one of those.")
     refuse_past(text.count("\n"), LINES, "lines")
-    return read_text(text)
+    return text

@@ -12,6 +12,8 @@ MAY_REFER = re.compile(r"(?i)\d\.\d|section \d|tariff|F\.?C\.?C")
 _UNNUMBERED = re.compile(
     r"(?<!this )\b(?:interstate|federal|FCC|F\.C\.C\.)(?: [\w-]+){0,4}? tariff", re.I
 )
+_MAY_CITE = re.compile(r"(?i)(?:section|paragraph|§)s? ?\d|\b(?:in|under|to|see|with) \d\d?\.\d")
+_MAY_NAME_TARIFF = re.compile(r"[Tt]ariff|TARIFF|F\.? ?C\.? ?C|No\.|NO\.")
 _NOT_TARIFFS = re.compile(
     r"(?i)C\.?F\.?R|U\.?S\.?C\b|\bAct\b|\bRules\b|\bCode\b(?! \()|\bOrder (?:in|FCC)|Statute"
 )
@@ -22,6 +24,8 @@ _CARRIER = re.compile(r"((?:[A-Z][\w&.-]* ){1,5})(?:'s )?$")
 
 def other_tariff(sentence: str) -> Target | None:
     """The other tariff that a sentence names, if any."""
+    if not _MAY_NAME_TARIFF.search(sentence):
+        return None
     numbered = TARIFF_NUMBER.search(sentence)
     named = numbered or _UNNUMBERED.search(sentence)
     if not named or re.search(r"(?i)\bthis (?:\w+ ){0,2}$", sentence[: named.start()]):
@@ -67,7 +71,7 @@ def targets(sentence: str) -> list[tuple[int, Target]]:
         return []
     elsewhere = other_tariff(sentence)
     sections: list[Mention] = []
-    if re.search(r"\d\.\d|(?i:section) \d", sentence) and not _NOT_TARIFFS.search(sentence):
+    if _MAY_CITE.search(sentence) and not _NOT_TARIFFS.search(sentence):
         for mention in mentions(sentence):
             listed = sentence[mention.start : mention.end].split()[0] in ("and", "or", ",")
             if (

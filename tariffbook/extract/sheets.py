@@ -80,7 +80,8 @@ def _body_range(lines: list[Line], reader: StampReader, running: set[str]) -> tu
     if not (head and foot) or head[-1] < foot[-1]:
         return head[-1] + 1 if head else 0, foot[-1] if foot else len(lines)
     # On a short page the two reach each other. The body is then the widest gap between them.
-    known = sorted({-1, *head, *foot, len(lines)})
+    repeated = (index for index, line in enumerate(lines) if _shape(line) in running)
+    known = sorted({-1, *head, *foot, *repeated, len(lines)})
     above, below = max(pairwise(known), key=lambda pair: pair[1] - pair[0])
     return above + 1, below
 

@@ -25,7 +25,8 @@ NUMBER_WORDS = {word: n for n, word in enumerate(_CARDINALS.split(), 1)} | {
 _ORDINAL_WORDS = {word: n for n, word in enumerate(_ORDINALS.split(), 1)} | {
     f"{stem}ieth": 10 * n for n, stem in enumerate(_TENS.split(), 2)
 }
-_VALUES = NUMBER_WORDS | _ORDINAL_WORDS
+_ORDINAL_WORDS |= {"nineth": 9, "eigth": 8, "forth": 4, "twelth": 12, "ninteenth": 19}  # as filed
+_VALUES = NUMBER_WORDS | _ORDINAL_WORDS | {"fourty": 40, "ninty": 90}
 _WORD = "|".join(sorted([*_VALUES, "hundredth", "hundred"], key=len, reverse=True))
 
 # 3rd | 3 rd | 3d | Twenty-First | One Hundred and Forty Fourth
@@ -34,6 +35,8 @@ ORDINAL = (
     rf"|hundred(?: and)?)[ -]{{0,2}}){{0,3}}"
     rf"(?:{'|'.join(_ORDINAL_WORDS)}|hundredth))"
 )
+# Before "Revised", a cardinal will do, and so will an ending that OCR mangled: Ninety Nine | 3"
+_LOOSE_ORDINAL = rf"\d{{1,3}}[^\s\d]{{0,3}}|(?:(?:{_WORD})(?: and)?[ -]{{0,3}}){{1,4}}"
 REVISED = r"Rev(?:ised|ision|\.|\b)"
 # 9 | 39.1 | 6-12 | 44A | C-12.00 | 101-1D | iv
 PAGE_NUMBER = (
@@ -78,7 +81,10 @@ class StampReader:
         page, cancels, issued, effective = (
             vocabulary.words[name].pattern for name in ("page", "cancels", "issued", "effective")
         )
-        revision = rf"(?:Original|(?:Amended |Substitute )?(?:{ORDINAL}|\d{{1,3}})\s*{REVISED})"
+        revision = (
+            rf"(?:Original|(?:Amended |Substitute )?(?:{ORDINAL}"
+            rf"|{_LOOSE_ORDINAL})\s*{REVISED}(?: Original)?)"
+        )
         numbered = rf"{page}s?\s*(?:Nos?\b\.?|Number|#)?\s*[:.]?\s*(?P<number>{PAGE_NUMBER})"
         lead = rf"(?P<cancels>\b{cancels}:?\s*(?:the\s+)?)?"
         # 3rd Revised Page 12 | Cancels Original Title Page
@@ -103,7 +109,7 @@ class StampReader:
         self._cancels = re.compile(rf"\b{cancels}\W*$", re.I)
         self._label = re.compile(
             (
-                rf"(?<!original )(?<!originally )\b(?:(?P<issued>{issued})"
+                rf"(?<!original )(?<!originally )\b(?=(?-i:[A-Z]))(?:(?P<issued>{issued})"
                 rf"|{effective})\b(?!:? (?:by|under|with|pursuant)\b)"
             ),
             re.I,
@@ -220,18 +226,15 @@ class StampReader:
             # OCR put both dates behind one label. A page is issued before it takes effect.
             return [min(d.day for d in dates), max(d.day for d in dates)]
         return [
-            group[0] if group else self._day_below(_cell_at(line, label.start()), line, below)
+            group[0] if group else self._day_below(_cell_at(line, label.start()), below)
             for label, group in zip(labels, groups, strict=True)
         ]
 
-    def _day_below(self, label: Cell, line: Line, below: list[Line]) -> date | None:
+    def _day_below(self, label: Cell, below: list[Line]) -> date | None:
         """The date of a label that wraps: "Effective for service on" over "and after May 1"."""
         text = label.text
         for next_line in below:
-            slack = 12 if line.scale == "points" else 2 * (line.scale == "chars")
-            under = [
-                c for c in next_line.cells if c.x0 < label.x1 and abs(c.x0 - label.x0) <= slack
-            ]
+            under = [c for c in next_line.cells if c.x0 < label.x1 and label.x0 < c.x1]
             if not under:
                 continue
             if self._label.search(under[0].text) or "dated" in under[0].text:

@@ -19,6 +19,7 @@ _LEGEND = re.compile(
 _LEGEND_WORDS = re.compile(
     r"(?i)signif|change|increase|reduc|decrease|new\b|move|relocat|discontinu|delet|reissue|correct"
 )
+_BARS_EXPLAINED = re.compile(r"(?i)vertical (?:line|bar)")
 FEDERAL_LETTERS = frozenset("CDIMNRSTZ")  # 47 CFR 61.54(i)
 
 
@@ -48,6 +49,26 @@ def lift_margin_symbols(lines: Iterable[Line]) -> None:
 def _hugs_its_price(line: Line) -> bool:
     """In a row that marks its prices one by one, the last symbol is no margin symbol."""
     return len(line.cells) > 3 and any(_ONLY_SYMBOLS.fullmatch(c.text) for c in line.cells[2:-2])
+
+
+def restore_lost_bars(lines: list[Line]) -> None:
+    """A filing that explains its change bars but shows none has lost them in conversion to text.
+
+    They are put back only between two like symbols with nothing but priced rows between them.
+    """
+    if any(line.barred for line in lines) or not any(
+        _BARS_EXPLAINED.search(line.raw) for line in lines[:600]
+    ):
+        return
+    start: int | None = None
+    for index, line in enumerate(lines):
+        if start is not None and line.symbols == lines[start].symbols:
+            for between in lines[start + 1 : index]:
+                between.barred = True
+        if line.symbols:
+            start = index
+        elif len(line.cells) < 2 or not re.search(r"\d\.\d\d", line.text):
+            start = None
 
 
 def extend_along_bars(lines: list[Line]) -> None:

@@ -5,9 +5,17 @@ from collections.abc import Iterator
 
 from tariffbook.extract.layout import Cell, Document, Line, Scale
 from tariffbook.extract.limits import LINE_CHARACTERS, check_pages, refuse_past
-from tariffbook.extract.markup import BREAK, plain_characters, split_headings, strip_markup
+from tariffbook.extract.markup import (
+    BREAK,
+    plain_characters,
+    split_headings,
+    strip_markup,
+    superscript,
+)
 
-LEADER = re.compile(r"(?:\. ?){3,}\.|(?<= )\.{2,3}(?=\s|$)|…+\.*|_{4,}|-{5,}|(?:· ?){3,}")
+LEADER = re.compile(
+    r"(?:\. ?){3,}\.(?!(?<= \.)\d)|(?<= )\.{2,3}(?=\s|$)|…+\.*|_{4,}|-{5,}|(?:· ?){3,}"
+)
 """Dots or dashes that lead the eye from a label to its price."""
 BULLET = re.compile(r"[-–•·▪●\uf0b7]\s+(?=\S)|[•▪●\uf0b7]")
 _RULE = re.compile(r"[-_=:|+\s]*")
@@ -40,7 +48,39 @@ def read_text(text: str) -> Document:
                 line.spaced, line.ruled = spaced, ruled
                 spaced = ruled = False
                 lines.append(line)
+    lines = _rejoin_superscripts(lines)
     return Document(lines, (lines[-1].sheet or 0) if lines else 0)
+
+
+def _rejoin_superscripts(lines: list[Line]) -> list[Line]:
+    """Text taken from a PDF puts a raised "th" or "(1)" on a line of its own, splitting its row."""
+    kept: list[Line] = []
+    mark: Line | None = None
+    for line in lines:
+        if all(cell.text in ("st", "nd", "rd", "th") for cell in line.cells) and line.cells:
+            continue
+        if mark and line.cells and not line.spaced:
+            raised = superscript(mark.text)
+            if (
+                kept
+                and kept[-1].cells
+                and LEADER.search(kept[-1].raw[-8:])
+                and line.cells[0].x0 > mark.cells[0].x1
+            ):
+                label = kept.pop()
+                label.cells[-1].text += raised
+                line.cells, line.bullet = label.cells + line.cells, label.bullet
+                line.raw = label.raw + line.raw
+            elif mark.ruled or (kept and kept[-1].text.startswith("^")):
+                line.cells[0].text = f"{raised} {line.cells[0].text}"
+            else:
+                kept.append(mark)
+        elif mark:
+            kept.append(mark)
+        mark = line if line.scale == "chars" and re.fullmatch(r"\(\d\)", line.text) else None
+        if not mark:
+            kept.append(line)
+    return [*kept, mark] if mark else kept
 
 
 def _lines(tidy: str, raw: str) -> Iterator[Line]:

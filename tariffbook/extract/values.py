@@ -24,6 +24,7 @@ _BASIS = re.compile(
     ),
     re.I,
 )
+_MAY_PRICE = re.compile(r"[$%¢]|\.\d\d|ICB|N/A|None|[Cc]harge$|See |Basis")
 _BLANK = re.compile(r"[-–—_\s$]+")
 _POINTER_CELL = re.compile(rf"(?:(?:{SIGNS}|\^\{{[^{{}}]*\}}|[(\[]\d[)\]])\s?){{1,3}}(?:{SYMBOL})?")
 _MERGED_POINTER = re.compile(rf"(\S+) ({SIGNS})")  # "8YY *", under a header merged into it
@@ -94,7 +95,7 @@ class ValueReader:
             ]
         if (merged := _MERGED_POINTER.fullmatch(text)) and self._traffic.find(merged[1]):
             return [Value("reference", None, cell, text, marks=(merged[2],), before=merged[1])]
-        if len(text) > 300:
+        if len(text) > 300 or (len(text) > 30 and not _MAY_PRICE.search(text)):
             return None
         matches = list(self._value.finditer(text))
         # A figure with no sign, followed by words, is part of the label: "1.544 Mbps $40.00".

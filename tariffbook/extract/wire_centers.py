@@ -15,7 +15,7 @@ _MAYBE_ROW = re.compile(r"[A-Z]{3}[A-Z0-9]{3}.*\d{4}|\d{4}.*[A-Z]{3}[A-Z0-9]{3}"
 _V = re.compile(r"(?<![A-Za-z&])(?<!& )(?:V|Vert(?:ical)?)(?![A-Za-z&]| ?&| and)", re.I)
 _H = re.compile(r"(?<![A-Za-z&])(?<!& )(?<!and )(?:H|Horiz(?:ontal)?)(?![A-Za-z&])", re.I)
 _REMOTE = re.compile(r"(?i)\bremotes?\b|\bRS[MSU]\b|subtending")
-_HOST = re.compile(r"(?i)\bhost\b")
+_HOST = re.compile(r"(?i)\bhost\b|\bremote (?:of|to)\b|served by|homes? on|subtends")
 
 
 @dataclass(slots=True)
@@ -63,7 +63,8 @@ def read_wire_centers(passages: list[Passage]) -> list[WireCenter]:
     for passage in passages:
         for line in passage.block.lines:
             text = line.text
-            if passage.block.kind == "other" and _MAYBE_ROW.search(text[:300]) and "$" not in text:
+            tabular = passage.block.kind == "other" or len(line.cells) > 2
+            if tabular and _MAYBE_ROW.search(text[:300]) and "$" not in text:
                 if section != passage.section:
                     listing.host, listing.state, section = None, None, passage.section
                 if centers := list(_read_row(line, listing, passage)):

@@ -69,7 +69,9 @@ def _length(sheet: Sheet) -> int:
 def _is_whole(sheets: list[Sheet], check_sheet: CheckSheet, expected: list[Expected]) -> bool:
     if not check_sheet.entries:
         first = sheets[0].stamp.number
-        return first in (None, TITLE, "1") and len(sheets) >= 0.7 * len(expected)
+        return (first in (None, TITLE, "1") or len(sheets) > 60) and len(sheets) >= 0.7 * len(
+            expected
+        )
     starred = {page.number for page in expected if page.starred}
     only_starred = all(sheet.stamp.number in starred for sheet in sheets) or len(sheets) <= len(
         starred

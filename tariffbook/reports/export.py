@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import os
 import re
 import secrets
@@ -14,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from tariffbook.reports.frames import flat_names, flat_row
-from tariffbook.schema.codec import to_json
+from tariffbook.schema.codec import adapter
 from tariffbook.schema.errors import InputError
 from tariffbook.schema.records import printed
 
@@ -49,10 +48,11 @@ def as_text(value: Any) -> str:
 
 
 def as_json(records: Any) -> str:
-    values = (
-        [to_json(record) for record in records] if isinstance(records, list) else to_json(records)
-    )
-    return json.dumps(values, indent=2) + "\n"
+    """One record, or a list of records of one type."""
+    if records == []:
+        return "[]\n"
+    kind: Any = list[type(records[0])] if isinstance(records, list) else type(records)  # type: ignore[misc]
+    return adapter(kind).dump_json(records, indent=2, ensure_ascii=True).decode() + "\n"
 
 
 def as_csv(grid: Grid) -> str:

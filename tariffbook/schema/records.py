@@ -52,7 +52,7 @@ class Source(Record):
     pdf_page: int | None = None
     """Page of a PDF, from 1."""
     bbox: Box | None = None
-    """Left, top, right, bottom, in points from the top left of the PDF page as displayed."""
+    """Left, top, right, bottom, in points from the top left of the page with its text upright."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -98,6 +98,7 @@ class Vocabulary:
         self.provisioning = Lexicon(tables["provisioning"])
         self.territory = Lexicon(tables["territory"])
         self.incumbents = Words([name for names in tables["territory"].values() for name in names])
+        self.long_words: frozenset[str] = frozenset(re.findall(r"[a-z]{8,}", str(tables).lower()))
         self.words = {name: Words(phrases) for name, phrases in tables["words"].items()}
         self.terms = tuple(
             TermRule(

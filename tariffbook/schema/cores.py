@@ -1,0 +1,16 @@
+"""How much of this machine may be used at once."""
+
+import multiprocessing
+import os
+import sys
+import threading
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def can_fork() -> bool:
+    """Whether forking workers is safe: on Linux, with no other thread that could hold a lock."""
+    top_level = multiprocessing.parent_process() is None
+    return sys.platform == "linux" and top_level and threading.active_count() == 1
