@@ -17,3 +17,6 @@ show tariffs
 show rates juniper-hollow-fcc-1 --on 2023-06-30 --element toll_free_query
 show rates juniper-hollow-fcc-1 --on 2020-01-01 --element end_office_switching
 show miles JNHLIDXADS0 PNJCIDXA01T
+show ingest corpus/transmittal-15.txt
+show diff juniper-hollow-fcc-1 corpus/transmittal-16.txt
+show diff juniper-hollow-fcc-1 corpus/transmittal-16.txt --output build/demo/diff.html

@@ -8,38 +8,72 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from tariffbook.api.comparing import check_file, diff_files
     from tariffbook.api.ingest import Ingested
     from tariffbook.api.loaded import LoadedTariff
     from tariffbook.api.reading import read_filing
     from tariffbook.api.store import Store
-    from tariffbook.schema.errors import InputError, NotFoundError, StoreError, TariffbookError
+    from tariffbook.api.upkeep import Reread
+    from tariffbook.schema.changes import CheckSheetDraft, Diff, RateChange, Upcoming
+    from tariffbook.schema.errors import (
+        ConflictError,
+        InputError,
+        NotFoundError,
+        StoreError,
+        TariffbookError,
+    )
     from tariffbook.schema.records import Filing, Finding, Rate
-    from tariffbook.schema.stored import StoredPage, StoredRate, StoredTariff
+    from tariffbook.schema.stored import (
+        Correction,
+        Passage,
+        StoredFiling,
+        StoredFinding,
+        StoredPage,
+        StoredRate,
+        StoredTariff,
+        StoredWireCenter,
+    )
 
 __all__ = [
+    "CheckSheetDraft",
+    "ConflictError",
+    "Correction",
+    "Diff",
     "Filing",
     "Finding",
     "Ingested",
     "InputError",
     "LoadedTariff",
     "NotFoundError",
+    "Passage",
     "Rate",
+    "RateChange",
+    "Reread",
     "Store",
     "StoreError",
+    "StoredFiling",
+    "StoredFinding",
     "StoredPage",
     "StoredRate",
     "StoredTariff",
+    "StoredWireCenter",
     "TariffbookError",
+    "Upcoming",
+    "check_file",
+    "diff_files",
     "read_filing",
 ]
 _MODULES = (
+    "schema.changes",
     "schema.errors",
     "schema.records",
     "schema.stored",
     "api.reading",
+    "api.comparing",
     "api.ingest",
     "api.loaded",
     "api.store",
+    "api.upkeep",
 )
 """Where the names live, the lightest to import first."""
 

@@ -6,9 +6,10 @@ import sqlalchemy as sa
 
 from tariffbook.db import read, write
 from tariffbook.db.connection import Database
+from tariffbook.normalize.audit.run import audit
 from tariffbook.normalize.history import build_history
 from tariffbook.schema.errors import NotFoundError, one_of
-from tariffbook.schema.stored import History
+from tariffbook.schema.stored import History, StoredFinding
 
 
 def load(connection: sa.Connection, tariff: str, known_at: datetime | None = None) -> History:
@@ -51,3 +52,8 @@ def load_all(
             return []
         ids = [each.id for each in read.tariffs(connection) if each.filings or known_at]
         return [load(connection, each, known_at) for each in ids]
+
+
+def check(connection: sa.Connection, history: History) -> list[StoredFinding]:
+    on_file = [tariff for tariff in read.tariffs(connection) if tariff.filings]
+    return audit(history, on_file, read.dismissals(connection, history.tariff.id))

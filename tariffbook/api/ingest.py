@@ -7,13 +7,21 @@ from typing import Literal
 import sqlalchemy as sa
 
 from tariffbook.api import histories
+from tariffbook.api.comparing import UNSTORED, diff_filing, unstored, with_filing
 from tariffbook.db import read, write
 from tariffbook.db.connection import Database
 from tariffbook.db.write import ValidFiling, validate
+from tariffbook.extract.layout import Progress
+from tariffbook.normalize.audit.finding import listed
+from tariffbook.normalize.audit.run import audit, in_order
+from tariffbook.normalize.history import build_history
 from tariffbook.pipeline import read_content
-from tariffbook.schema.errors import InputError
+from tariffbook.schema.changes import Diff
+from tariffbook.schema.errors import ConflictError, InputError
 from tariffbook.schema.identity import check_id, default_id, same_issuer
-from tariffbook.schema.records import Filing, Tariff
+from tariffbook.schema.page_numbers import cite_page
+from tariffbook.schema.records import Filing, Record, Tariff
+from tariffbook.schema.stored import History, Reading, StoredFinding
 from tariffbook.schema.vocabulary import vocabulary_with
 
 
@@ -28,36 +36,109 @@ class Prepared:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Ingested:
+class Ingested(Record):
     """What came of ingesting one file."""
 
     file: str
-    tariff: str
+    """The file's name."""
+    status: Literal["stored", "unchanged", "dry_run", "failed"]
+    """`unchanged` if the same file was already on file; `failed` only from `ingest_many`."""
+    tariff: str | None = None
     """The ID that it is, or would be, stored under."""
-    status: Literal["stored", "unchanged", "dry_run"]
-    """`unchanged` if the same file was already on file."""
-    filing: Filing
-    """What was read."""
+    whole: bool = False
+    """False for a transmittal."""
+    pages: int = 0
+    """How many pages were read."""
+    rates: int = 0
+    """How many rates were read."""
+    wire_centers: int = 0
+    """How many wire centers were read."""
+    findings: tuple[StoredFinding, ...] = ()
+    """What needs a look in this filing."""
+    diff: Diff | None = None
+    """What it changes, if the tariff was on file already."""
+    error: str | None = None
+    """Why it failed."""
 
 
-def prepare(content: bytes, name: str, vocabulary: str | None) -> Prepared:
-    filing = read_content(content, name, vocabulary_with(vocabulary))
+def prepare(
+    content: bytes, name: str, vocabulary: str | None, progress: Progress | None = None
+) -> Prepared:
+    filing = read_content(content, name, vocabulary_with(vocabulary), progress)
     return Prepared(name, content, validate(filing, name), vocabulary)
 
 
-def store_filing(database: Database, prepared: Prepared, tariff: str | None) -> Ingested:
-    filing = prepared.valid.filing
+def ingest(
+    database: Database, prepared: Prepared, given: str | None, *, dry_run: bool, replace: bool
+) -> Ingested:
     with database.reading() as connection:
-        choose_id(connection, prepared, tariff)  # refuse before a new store is made
+        tariff = choose_id(connection, prepared, given)  # refuse before a new store is made
+        if dry_run:
+            before = histories.load(connection, tariff) if connection else build_history(tariff, [])
+            reading = unstored(
+                prepared.valid.filing, prepared.content, prepared.name, tariff, prepared.vocabulary
+            )
+            diff = diff_filing(before, reading) if before.readings else None
+            return _result(
+                connection, prepared, "dry_run", with_filing(before, reading), UNSTORED, diff
+            )
     with database.writing() as connection:
-        tariff = choose_id(connection, prepared, tariff)
-        digest = hashlib.sha256(prepared.content).hexdigest()
-        if any(not f.withdrawn for f in read.filings(connection, tariff=tariff, sha256=digest)):
-            return Ingested(file=prepared.name, tariff=tariff, status="unchanged", filing=filing)
-        number = write.add_filing(connection, tariff, prepared.name, prepared.content, False)
-        write.add_reading(connection, number, prepared.valid, prepared.vocabulary)
-        histories.refresh(connection, tariff)
-    return Ingested(file=prepared.name, tariff=tariff, status="stored", filing=filing)
+        return _store(connection, prepared, choose_id(connection, prepared, given), replace)
+
+
+def _store(connection: sa.Connection, prepared: Prepared, tariff: str, replace: bool) -> Ingested:
+    before = histories.load(connection, tariff)
+    reading = unstored(
+        prepared.valid.filing, prepared.content, prepared.name, tariff, prepared.vocabulary
+    )
+    if held := next(
+        (r.stored for r in before.readings if r.stored.sha256 == reading.stored.sha256), None
+    ):
+        return _result(connection, prepared, "unchanged", before, held.id, None)
+    diff = diff_filing(before, reading) if before.readings else None
+    conflicts = [f for f in diff.findings if f.code == "revision_conflict"] if diff else []
+    if diff and conflicts and not replace:
+        pages = [c.new for c in diff.pages if c.new and c.page in {f.page for f in conflicts}]
+        raise ConflictError(
+            f"{prepared.name} conflicts with {tariff}:"
+            f" {listed((cite_page(p.number, p.revision) for p in pages), 5)}"
+            " is on file with different content. Nothing was stored. See the difference with"
+            " --dry-run, and use --replace if this file is right."
+        )
+    number = write.add_filing(connection, tariff, prepared.name, prepared.content, replace)
+    write.add_reading(connection, number, prepared.valid, prepared.vocabulary)
+    stored = read.filings(connection, id=number)[0]
+    after = with_filing(before, Reading(stored, reading.filing, prepared.vocabulary))
+    write.refresh(connection, after)
+    return _result(connection, prepared, "stored", after, number, diff)
+
+
+def _result(
+    connection: sa.Connection | None,
+    prepared: Prepared,
+    status: Literal["stored", "unchanged", "dry_run"],
+    history: History,
+    number: int,
+    diff: Diff | None,
+) -> Ingested:
+    filing: Filing = prepared.valid.filing
+    found = histories.check(connection, history) if connection else audit(history, [], {})
+    ours = [
+        f
+        for f in (*found, *(diff.findings if diff and status == "dry_run" else ()))
+        if f.filing == number and not f.dismissed
+    ]
+    return Ingested(
+        file=prepared.name,
+        status=status,
+        tariff=history.tariff.id,
+        whole=filing.whole,
+        pages=len(filing.pages),
+        rates=len(filing.rates),
+        wire_centers=len(filing.wire_centers),
+        findings=tuple(in_order(ours)),
+        diff=diff,
+    )
 
 
 def choose_id(connection: sa.Connection | None, prepared: Prepared, given: str | None) -> str:

@@ -1,23 +1,43 @@
 """The store, as programs use it."""
 
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
 
-from tariffbook.api import histories
+from tariffbook.api import batch, comparing, histories, upkeep
 from tariffbook.api.arguments import Day, FilePath, as_day, as_moment
-from tariffbook.api.ingest import Ingested, prepare, store_filing
+from tariffbook.api.ingest import Ingested, ingest, prepare
 from tariffbook.api.loaded import LoadedTariff, RateFilters
+from tariffbook.api.reading import read_filing
+from tariffbook.api.upkeep import CorrectionKind, Reread
 from tariffbook.db import read
 from tariffbook.db.connection import Database
 from tariffbook.db.lookup import RateIndex, Wanted, checked, specificity
+from tariffbook.db.search import search
+from tariffbook.extract.layout import Progress
+from tariffbook.normalize.compare import timeline
+from tariffbook.normalize.next_check_sheet import draft_check_sheet
 from tariffbook.pipeline import read_file
 from tariffbook.rating.mileage import Coordinates, Point, airline_miles, as_point
 from tariffbook.reports.frames import as_frame
-from tariffbook.schema.stored import History, StoredPage, StoredRate, StoredTariff
+from tariffbook.schema.changes import CheckSheetDraft, Diff, Upcoming
+from tariffbook.schema.errors import InputError, NotFoundError, one_of
+from tariffbook.schema.stored import (
+    Correction,
+    History,
+    Passage,
+    StoredFiling,
+    StoredFinding,
+    StoredPage,
+    StoredRate,
+    StoredTariff,
+)
 from tariffbook.schema.vocabulary import load_vocabulary
 
 if TYPE_CHECKING:
     import pandas as pd
+    from sqlalchemy import Connection
 
 
 class Store:
@@ -42,13 +62,54 @@ class Store:
     def _histories(self, tariff: str | None, known_on: Day | None = None) -> list[History]:
         return histories.load_all(self._database, tariff, as_moment(known_on))
 
+    def _history(self, tariff: str, known_on: Day | None = None) -> History:
+        return self._histories(tariff, known_on)[0]
+
+    @contextmanager
+    def _changing(self, tariff: str) -> Iterator["Connection"]:
+        with self._database.reading() as connection:
+            histories.require(connection, tariff, self._database.name)
+        with self._database.writing() as connection:
+            yield connection
+
     def ingest(
-        self, file: FilePath, *, tariff: str | None = None, vocabulary: FilePath | None = None
+        self,
+        file: FilePath,
+        *,
+        tariff: str | None = None,
+        dry_run: bool = False,
+        replace: bool = False,
+        vocabulary: FilePath | None = None,
+        progress: Progress | None = None,
     ) -> Ingested:
-        """Store a filing under the ID `tariff`, by default one made from its name."""
+        """Store a filing under the ID `tariff`, by default one made from its name.
+
+        A page revision already on file with other content raises `ConflictError`, unless `replace`.
+        """
         path = Path(file)
-        prepared = prepare(read_file(path), path.name, load_vocabulary(vocabulary).additions)
-        return store_filing(self._database, prepared, tariff)
+        prepared = prepare(
+            read_file(path), path.name, load_vocabulary(vocabulary).additions, progress
+        )
+        return ingest(self._database, prepared, tariff, dry_run=dry_run, replace=replace)
+
+    def ingest_many(
+        self,
+        files: Iterable[FilePath],
+        *,
+        tariff: str | None = None,
+        dry_run: bool = False,
+        replace: bool = False,
+        vocabulary: FilePath | None = None,
+        progress: Progress | None = None,
+    ) -> list[Ingested]:
+        """`ingest` files, or folders of them. A bad file is reported as failed, and stops no
+        other."""
+        wording = load_vocabulary(vocabulary).additions
+        return list(
+            batch.ingest_many(
+                self._database, batch.list_files(files), tariff, dry_run, replace, wording, progress
+            )
+        )
 
     def tariffs(self) -> list[StoredTariff]:
         """The tariffs on file."""
@@ -61,7 +122,7 @@ class Store:
 
     def load(self, tariff: str, *, known_on: Day | None = None) -> LoadedTariff:
         """A tariff held in memory, for many look-ups."""
-        return LoadedTariff(self._histories(tariff, known_on)[0])
+        return LoadedTariff(self._history(tariff, known_on))
 
     def pages(
         self, tariff: str, on: Day | None = None, *, known_on: Day | None = None
@@ -115,3 +176,125 @@ class Store:
         listed = (center for history in searched for center in LoadedTariff(history).wire_centers())
         places = Coordinates((center.clli, center.v, center.h) for center in listed)
         return airline_miles(places.locate(a), places.locate(b))
+
+    def filings(self, tariff: str | None = None) -> list[StoredFiling]:
+        """The files that were ingested, withdrawn ones included."""
+        with self._database.reading() as connection:
+            if tariff:
+                return read.filings(
+                    histories.require(connection, tariff, self._database.name), tariff=tariff
+                )
+            return read.filings(connection) if connection else []
+
+    def original(self, filing: int) -> bytes:
+        """A stored file, byte for byte."""
+        with self._database.reading() as connection:
+            if not connection or not read.filings(connection, id=filing):
+                raise NotFoundError(
+                    f"There is no filing {filing}. `tariffbook filings` lists them."
+                )
+            return read.content(connection, filing)
+
+    def page_history(
+        self, tariff: str, page: str | None = None, *, known_on: Day | None = None
+    ) -> list[StoredPage]:
+        """Every revision on file of one page, or of all, oldest first."""
+        pages = [revision.page for revision in self._history(tariff, known_on).revisions]
+        found = [each for each in pages if page is None or each.key.lower() == page.lower()]
+        if page is not None and not found:
+            raise NotFoundError(one_of(page, "page", (each.key for each in pages)))
+        return found
+
+    def rate_history(
+        self, tariff: str, rate: str, *, known_on: Day | None = None
+    ) -> list[StoredRate]:
+        """Every period of the rate with this ID, through steps, revisions and moves, oldest
+        first."""
+        history = self._history(tariff, known_on)
+        found = upkeep.find_rate(history, rate)
+        return timeline.rate_history(history, found) or [found]
+
+    def upcoming(self, tariff: str | None = None, on: Day | None = None) -> list[Upcoming]:
+        """The changes on file that take effect after a day, today by default, soonest first."""
+        found = [each for h in self._histories(tariff) for each in timeline.upcoming(h, as_day(on))]
+        return sorted(found, key=lambda each: each.effective)
+
+    def search(self, words: str, tariff: str | None = None, on: Day | None = None) -> list[Passage]:
+        """The paragraphs in force that hold all the words."""
+        return [found for h in self._histories(tariff) for found in search(h, words, as_day(on))]
+
+    def check(self, tariff: str, *, dismissed: bool = False) -> list[StoredFinding]:
+        """Audit a tariff. Dismissed findings are left out unless asked for."""
+        with self._database.reading() as connection:
+            connection = histories.require(connection, tariff, self._database.name)
+            found = histories.check(connection, histories.load(connection, tariff))
+        return [finding for finding in found if dismissed or not finding.dismissed]
+
+    def diff(
+        self, tariff: str, start: Day, end: Day | None = None, *, known_on: Day | None = None
+    ) -> Diff:
+        """Compare two dates, or two transmittals by number. `end` is today by default."""
+        return comparing.diff_points(self._history(tariff, known_on), start, end)
+
+    def diff_file(self, tariff: str, file: FilePath, *, vocabulary: FilePath | None = None) -> Diff:
+        """Compare a file with what is on file, storing nothing."""
+        return comparing.diff_filing(
+            self._history(tariff), comparing.read_unstored(file, vocabulary, tariff)
+        )
+
+    def draft_check_sheet(
+        self, tariff: str, files: Iterable[FilePath] = (), *, pages: Iterable[str] = ()
+    ) -> CheckSheetDraft:
+        """The next check sheet, given files of revised pages, or just the numbers of `pages`."""
+        history = self._history(tariff)
+        revised: dict[str, int | None] = dict.fromkeys(pages)
+        for file in files:
+            for page in read_filing(file).pages:
+                if page.number is None:
+                    raise InputError(
+                        f"A page of {file} has no number. Add its header, or name it with --page."
+                    )
+                revised[page.number] = page.revision
+        return draft_check_sheet(history, revised)
+
+    def correct(
+        self,
+        tariff: str,
+        kind: CorrectionKind,
+        subject: str,
+        values: Mapping[str, object],
+        *,
+        reason: str,
+    ) -> Correction:
+        """Change what was read, keeping the printed value beside it.
+
+        `subject` is a rate's ID for "rate", a CLLI code for "clli", and for "page" and "new_rate"
+        a page: "63", or "63@1" for its first revision rather than its latest.
+        """
+        with self._changing(tariff) as connection:
+            return upkeep.correct(connection, tariff, kind, subject, values, reason)
+
+    def undo_correction(self, tariff: str, correction: int, *, reason: str) -> Correction:
+        """Stop applying a correction. It stays on record."""
+        with self._changing(tariff) as connection:
+            return upkeep.undo(connection, tariff, correction, reason)
+
+    def corrections(self, tariff: str) -> list[Correction]:
+        """Every correction made to a tariff, oldest first."""
+        return list(self._history(tariff).corrections)
+
+    def dismiss(self, tariff: str, finding: str, *, reason: str) -> None:
+        """Take a finding, by its ID, off the open list."""
+        with self._changing(tariff) as connection:
+            upkeep.dismiss(connection, tariff, finding, reason)
+
+    def withdraw(self, tariff: str, filing: int | str, *, reason: str) -> None:
+        """Stop using a filing, named by its number or file name. Ingesting it again restores it."""
+        with self._changing(tariff) as connection:
+            upkeep.withdraw(connection, tariff, filing, reason)
+
+    def reread(
+        self, tariff: str | None = None, *, vocabulary: FilePath | None = None
+    ) -> list[Reread]:
+        """Read stored files again, as after an upgrade. Corrections are applied to the result."""
+        return upkeep.reread(self._database, tariff, load_vocabulary(vocabulary).additions)

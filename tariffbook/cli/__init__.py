@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from tariffbook.cli import filings, queries
+from tariffbook.cli import correct, filings, queries, review
 from tariffbook.schema.errors import TariffbookError
 
 app = typer.Typer(
@@ -22,8 +22,19 @@ for command in (
     queries.pages,
     queries.rates,
     queries.miles,
+    queries.search,
+    review.check,
+    review.diff,
+    review.history,
+    review.upcoming,
+    review.check_sheet,
+    review.dismiss,
+    filings.filings,
+    filings.withdraw,
+    filings.reread,
 ):
     app.command(command.__name__.replace("_", "-"))(command)
+app.add_typer(correct.app, name="correct")
 
 
 def main() -> None:

@@ -1,17 +1,22 @@
-"""Commands that read filings."""
+"""Commands that read filings and look after them."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
 import tariffbook
-from tariffbook.cli.options import Db, Output, VocabularyFile
-from tariffbook.cli.output import emit, progress_bar, say
+from tariffbook.cli.options import AnyTariff, Db, Format, Output, Reason, TariffId, VocabularyFile
+from tariffbook.cli.output import emit, emit_records, progress_bar, say
+
+if TYPE_CHECKING:
+    from tariffbook import Ingested
+
+_FINDINGS_SHOWN = 8
 
 
 def extract(
-    file: Annotated[Path, Argument(help="A filing.")],
+    file: Annotated[Path, Argument(help="A filing: text, Markdown, PDF or Word.")],
     vocabulary: VocabularyFile = None,
     output: Output = None,
 ) -> None:
@@ -24,26 +29,126 @@ def extract(
 
 
 def ingest(
-    files: Annotated[list[Path], Argument(help="Filings.")],
-    tariff: Annotated[str | None, Option("--as", metavar="ID", help="The tariff's ID.")] = None,
+    files: Annotated[list[Path], Argument(help="Filings, or folders of them.")],
+    tariff: Annotated[
+        str | None,
+        Option("--as", metavar="ID", help="The tariff's ID. Default: made from its name."),
+    ] = None,
+    dry_run: Annotated[
+        bool, Option("--dry-run", help="Show the diff and findings, and store nothing.")
+    ] = False,
+    replace: Annotated[
+        bool, Option("--replace", help="Prevail over the same page revisions on file.")
+    ] = False,
     vocabulary: VocabularyFile = None,
     db: Db = None,
+    format: Format = None,
+    output: Output = None,
 ) -> None:
     """Store filings, and say what was read and what needs a look."""
-    from tariffbook.reports.terminal import finding_list
+    with tariffbook.Store(db) as store, progress_bar("Reading") as progress:
+        results = store.ingest_many(
+            files,
+            tariff=tariff,
+            dry_run=dry_run,
+            replace=replace,
+            vocabulary=vocabulary,
+            progress=progress,
+        )
+    failed = [result for result in results if result.error]
+    for result in failed:
+        say(result.error or "")
+    if len(failed) < len(results):
+        report = "\n".join(_report(result) for result in results if not result.error)
+        emit_records(results, tariffbook.Ingested, lambda: report, format, output)
+    raise Exit(0 if not failed else 2 if len(failed) == len(results) else 1)
 
-    failed = False
+
+def _report(result: "Ingested") -> str:
+    from tariffbook.reports import diff, wording
+    from tariffbook.reports.terminal import finding_list, paragraph
+
+    if result.status == "unchanged":
+        return paragraph(f"{result.file}: already on file as {result.tariff}; nothing changed.")
+    counts = [wording.count(result.pages, "page"), wording.count(result.rates, "rate")]
+    counts += [wording.count(result.wire_centers, "wire center")] if result.wire_centers else []
+    done = "stored as" if result.status == "stored" else "not stored; it would go under"
+    text = paragraph(
+        f"{result.file}: {done} {result.tariff}."
+        f" {'A whole tariff' if result.whole else 'A transmittal'} with {', '.join(counts)}."
+    )
+    if result.diff and result.status == "dry_run":
+        others = [finding for finding in result.findings if finding not in result.diff.findings]
+        return "\n".join(filter(None, [text, diff.as_table(result.diff), finding_list(others)]))
+    text += paragraph(
+        wording.summary(result.diff) if result.diff else f"{wording.tally(result.findings)}."
+    )
+    shown = result.findings if result.status == "dry_run" else result.findings[:_FINDINGS_SHOWN]
+    more = len(result.findings) - len(shown)
+    return (
+        text
+        + finding_list(shown)
+        + (f"{more} more: tariffbook check {result.tariff}\n" if more else "")
+    )
+
+
+def filings(
+    tariff: AnyTariff = None, db: Db = None, format: Format = None, output: Output = None
+) -> None:
+    """List the files that were ingested."""
+    from tariffbook.reports.terminal import table
+
     with tariffbook.Store(db) as store:
-        for file in files:
-            try:
-                result = store.ingest(file, tariff=tariff, vocabulary=vocabulary)
-            except tariffbook.InputError as error:
-                say(str(error))
-                failed = True
-                continue
-            print(
-                f"{result.file}: {result.status} as {result.tariff},"
-                f" {len(result.filing.rates)} rates"
-            )
-            print(finding_list(result.filing.findings), end="")
-    raise Exit(2 if failed else 0)
+        found = store.filings(tariff)
+    rows = (
+        (
+            f.id,
+            f.tariff,
+            f.file,
+            f"{f.ingested_at.astimezone():%Y-%m-%d %H:%M}",
+            f"withdrawn: {f.withdrawn}" if f.withdrawn else "whole" if f.whole else "transmittal",
+        )
+        for f in found
+    )
+    emit_records(
+        found,
+        tariffbook.StoredFiling,
+        lambda: table(["No.>", "Tariff", "File", "Ingested", "Kind"], rows),
+        format,
+        output,
+    )
+
+
+def withdraw(
+    tariff: TariffId,
+    filing: Annotated[str, Argument(help="Its number, as `filings` lists it, or its file name.")],
+    reason: Reason,
+    db: Db = None,
+) -> None:
+    """Stop using a filing that was ingested by mistake. It stays on record."""
+    with tariffbook.Store(db) as store:
+        store.withdraw(tariff, filing, reason=reason)
+    say(f"Withdrew filing {filing}. Ingesting the file again restores it.")
+
+
+def reread(
+    tariff: AnyTariff = None,
+    vocabulary: VocabularyFile = None,
+    db: Db = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Read stored files again, after an upgrade or with a new vocabulary."""
+    from tariffbook.reports.terminal import table
+
+    with tariffbook.Store(db) as store:
+        results = store.reread(tariff, vocabulary=vocabulary)
+    rows = ((r.tariff, r.file, r.status, r.detail) for r in results)
+    emit_records(
+        results,
+        tariffbook.Reread,
+        lambda: table(["Tariff", "File", "Result!", "Detail"], rows),
+        format,
+        output,
+    )
+    raise Exit(int(any(result.status == "failed" for result in results)))

@@ -30,3 +30,4 @@ KnownOn = Annotated[
 VocabularyFile = Annotated[
     Path | None, Option("--vocabulary", metavar="FILE", help="A TOML file of further wording.")
 ]
+Reason = Annotated[str, Option(help="Why. It is kept with the change.")]

@@ -117,3 +117,25 @@ def miles(
         "csv": lambda: as_csv(Grid(list(result), [list(result.values())])),
     }
     emit(renderers, format, output)
+
+
+def search(
+    words: Annotated[str, Argument(help="Words that a paragraph must all hold.")],
+    tariff: AnyTariff = None,
+    on: On = None,
+    db: Db = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Search the text of the pages in force."""
+    from tariffbook.reports.terminal import paragraph
+
+    with tariffbook.Store(db) as store:
+        found = store.search(words, tariff, on)
+    parts = (
+        paragraph(f"{each.tariff}, {each.citation}") + paragraph(each.excerpt, "    ")
+        for each in found
+    )
+    emit_records(
+        found, tariffbook.Passage, lambda: "".join(parts) or "Nothing found.\n", format, output
+    )

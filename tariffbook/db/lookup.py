@@ -12,7 +12,7 @@ from tariffbook.schema.places import STATES, clli_state, states_named
 from tariffbook.schema.stored import History, StoredRate
 from tariffbook.schema.vocabulary import plain, vocabulary_with
 
-_CHOICES: dict[str, Sequence[str]] = {
+CHOICES: dict[str, Sequence[str]] = {
     "element": records.ELEMENTS,
     "direction": get_args(records.Direction),
     "traffic": get_args(records.Traffic),
@@ -55,8 +55,8 @@ def specificity(rate: StoredRate) -> tuple[bool, bool, bool, int]:
 def choice(name: str, value: str) -> str:
     """One of a dimension's values, given in any case and with dashes or spaces for underscores."""
     wanted = plain(value).replace(" ", "_")
-    if wanted not in _CHOICES[name]:
-        raise InputError(one_of(value, name, _CHOICES[name]))
+    if wanted not in CHOICES[name]:
+        raise InputError(one_of(value, name, CHOICES[name]))
     return wanted
 
 
@@ -168,7 +168,7 @@ def _matches(rate: StoredRate, wanted: Wanted) -> bool:
 def checked(wanted: Wanted, indexes: Sequence[RateIndex]) -> Wanted:
     """The filters in their stored spelling. A mistyped one is an error that names the valid
     ones."""
-    values = {name: choice(name, value) for name in _CHOICES if (value := getattr(wanted, name))}
+    values = {name: choice(name, value) for name in CHOICES if (value := getattr(wanted, name))}
     if wanted.state:
         values["state"] = (states_named(wanted.state) or [wanted.state.strip().upper()])[0]
         if values["state"] not in STATES:

@@ -187,6 +187,7 @@ PARTS = {
         "check_sheet_entries",
         *_required(Text, "page"),
         *_optional(Integer, "revision"),
+        *_required(Integer, "page_index"),
         *_required(Boolean, "starred", "cancelled"),
         *_required(JSON, "source"),
     ),

@@ -2,6 +2,8 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
+from math import inf
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.columns import Header
@@ -112,7 +114,7 @@ class BodyWalker:
         ):
             block.kind, block.rows = "rows", [row]
             return self._rows(block)
-        next_row = next((b.rows[0] for b in _until_prose(ahead) if b.rows), None)
+        next_row = _next_row(ahead)
         label, headers = _part_headers(line, next_row)
         if not any(re.search(r"[A-Za-z]{2}|\d.*\d|\$", cell.text) for cell in headers):
             headers = []  # debris of a change bar
@@ -381,9 +383,12 @@ def _indent(line: Line, cell: Cell | None = None) -> float:
     )
 
 
-def _until_prose(blocks: list[Block]) -> list[Block]:
-    stop = next((i for i, block in enumerate(blocks) if block.kind == "prose"), len(blocks))
-    return blocks[:stop]
+def _next_row(ahead: list[Block]) -> Row | None:
+    """The next priced row before any prose; failing that, one that may be of whole dollars."""
+    blocks = list(takewhile(lambda block: block.kind != "prose", ahead))
+    rows = [block.rows[0] for block in blocks if block.rows]
+    wholes = (whole_number_row(block.lines[0], [(0, inf)]) for block in blocks[:4])
+    return rows[0] if rows else next(filter(None, wholes), None)
 
 
 def _part_headers(line: Line, row: Row | None) -> tuple[list[Cell], list[Cell]]:

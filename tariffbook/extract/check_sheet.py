@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tariffbook.extract.layout import Line
 from tariffbook.extract.markup import MARK
@@ -63,7 +63,7 @@ def read_check_sheet(sheets: list[Sheet], vocabulary: Vocabulary) -> CheckSheet:
         listed = _entries(sheet.body, vocabulary)
         if titled or sum(e.revision is not None for e in listed) >= max(3, len(sheet.body) / 2):
             found.sheets.append(index)
-            entries += listed
+            entries += (replace(entry, page_index=index) for entry in listed)
             if covered := _RANGE.search(" ".join(line.text for line in sheet.body[:8])):
                 found.through = found.through or page_number(covered[1])
     # OCR repeats cells, so a page keeps its first entry that has a revision.

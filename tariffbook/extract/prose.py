@@ -68,6 +68,8 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
         block = passage.block
         if block.kind == "rows" or (block.kind == "other" and len(block.text.split()) < 5):
             continue
+        if block.lines[0].scale == "grid" and len(block.lines[0].cells) > 5:
+            continue  # OCR chopped a sentence into a table's columns, and its words with it
         text = block.text
         prices_cells = block.kind == "note" and (passage.page_index, block.mark) in body.cited_notes
         for start, sentence in sentences(text):

@@ -59,7 +59,7 @@ def other_tariff(sentence: str) -> Target | None:
         jurisdiction = "intrastate"
     return Target(
         external=True,
-        issuer=issuer and re.sub(r"^(?:See |[Tt]he |of |and )+", "", issuer),
+        issuer=issuer and re.sub(r"^(?:.*Tariff, |See |[Tt]he |of |and )+", "", issuer),
         number=(numbered[1] or numbered[2]) if numbered else None,
         jurisdiction=jurisdiction,
     )

@@ -10,7 +10,7 @@ from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.sheets import Sheet
 from tariffbook.schema.records import Finding, Severity
 
-_REMEDY = "Read it on the page; if it is a price, add it with `tariffbook correct`."
+_REMEDY = "Read it on the page; if it is a price, add it with `tariffbook correct add`."
 
 
 def unaccounted(

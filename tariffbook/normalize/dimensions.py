@@ -25,6 +25,7 @@ _PER = re.compile(
     r"(?i)\b(?:per|each) (?!month|year|access order)([\w/-]+(?: (?!per\b|or\b)[\w/-]+){0,3})"
 )
 _HUNDREDS = re.compile(r"(?i)\bper (100|1,?000|hundred|thousand)\b")
+_BARE_HEADING = re.compile(r"(?i)(?:rates?|charges?)(?: (?:and|&) charges)?")
 _FINE_DIGITS = 4
 """A price with this many decimals is for usage."""
 
@@ -286,11 +287,8 @@ def _is_plain_switched_access(context: Context, vocabulary: Vocabulary) -> bool:
 
 
 def _label(context: Context, vocabulary: Vocabulary) -> str:
-    headings = (
-        context.headings[-3:]
-        if len(context.headings) > 3
-        else context.headings[1:] or context.headings
-    )
+    telling = [text for text in context.headings[1:] if not _BARE_HEADING.fullmatch(text)]
+    headings = telling[-3:] or context.headings[-1:]
     rows = [re.sub(r"^Rate Element (?=\w)", "", text) for text in context.rows]
     basis = (
         [context.corner]

@@ -1,11 +1,24 @@
 """From a tariff's stored filings and corrections to its history."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
+from tariffbook.normalize.audit.figures import doubtful_figures
+from tariffbook.normalize.audit.finding import finding
+from tariffbook.normalize.continuation import complete_pages
+from tariffbook.normalize.corrections import apply_corrections
 from tariffbook.normalize.in_force import rate_periods
 from tariffbook.normalize.revisions import filing_date, page_revisions, reconcile
-from tariffbook.schema.stored import Correction, History, Reading, StoredTariff
+from tariffbook.schema.stored import (
+    Correction,
+    History,
+    Reading,
+    StoredFinding,
+    StoredRate,
+    StoredTariff,
+)
 from tariffbook.schema.vocabulary import vocabulary_with
 
 
@@ -21,11 +34,47 @@ def build_history(
     wording = next(filter(None, (reading.vocabulary for reading in ranked)), None)
     vocabulary = vocabulary_with(wording)
     copies = [revision for reading in ranked for revision in page_revisions(reading)]
+    transmittals = {reading.stored.id for reading in ranked if not reading.filing.whole}
+    complete_pages(
+        [copy for copy in copies if copy.page.filing in transmittals], copies, vocabulary
+    )
+    unapplied = apply_corrections(
+        copies, corrections, {r.stored.id: r.stored.sha256 for r in ranked}
+    )
     revisions = reconcile(copies, ranked)
+    periods = rate_periods(revisions, vocabulary)
+    doubts = list(doubtful_figures(tariff, periods, vocabulary))
+
     identity = {
         name: next(filter(None, (getattr(reading.filing.tariff, name) for reading in ranked)), None)
         for name in ("issuer", "number", "jurisdiction", "state")
     }
     effective = max(filter(None, (revision.page.effective for revision in revisions)), default=None)
     summary = StoredTariff(id=tariff, filings=len(readings), effective=effective, **identity)
-    return History(summary, ranked, revisions, rate_periods(revisions, vocabulary), wording)
+    findings = [*doubts, *(_unapplied(tariff, correction) for correction in unapplied)]
+    return History(
+        summary,
+        ranked,
+        revisions,
+        _flagged(periods, doubts),
+        wording,
+        corrections,
+        copies,
+        findings,
+    )
+
+
+def _flagged(periods: list[StoredRate], doubts: list[StoredFinding]) -> list[StoredRate]:
+    codes: dict[str, dict[str, None]] = defaultdict(dict)
+    for doubt in doubts:
+        for rate in doubt.rates:
+            codes[rate][doubt.code] = None
+    return [replace(r, flags=(*r.flags, *codes[r.id])) if r.id in codes else r for r in periods]
+
+
+def _unapplied(tariff: str, correction: Correction) -> StoredFinding:
+    message = (
+        f"Correction {correction.id} ({correction.reason}) is not applied, because what it corrects"
+        " is no longer on file. Make it again, or undo it."
+    )
+    return finding(tariff, "unapplied_correction", "warning", message)

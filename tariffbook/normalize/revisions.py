@@ -69,6 +69,8 @@ def page_revisions(reading: Reading) -> list[PageRevision]:
         seen[place] += 1
         revision = revisions[rate.page_index]
         revision.rates.append(stored_rate(rate, revision.page, f"{place} {seen[place]}"))
+    for entry in filing.check_sheet:
+        revisions[entry.page_index].entries.append(entry)
     for center in filing.wire_centers:
         revisions[center.page_index].wire_centers.append(
             extend(center, StoredWireCenter, tariff=stored.tariff)
@@ -153,7 +155,7 @@ def reconcile(revisions: Sequence[PageRevision], readings: Sequence[Reading]) ->
     by_page: dict[str, list[list[PageRevision]]] = defaultdict(list)
     for (key, _), found in copies(revisions).items():
         by_page[key].append(max(found.values(), key=merit))
-    cancelled = _cancellations(revisions, readings)
+    cancelled = cancellations(revisions, readings)
     ordered = []
     for key in sorted(by_page, key=lambda key: (page_key(key.split("+")[0]), key)):
         versions = by_page[key]
@@ -174,7 +176,7 @@ def _rank(page: StoredPage, numbered: bool) -> tuple[object, ...]:
     return (page.revision,) if numbered else (page.in_force_from or date.min, page.revision or 0)
 
 
-def _cancellations(
+def cancellations(
     revisions: Sequence[PageRevision], readings: Sequence[Reading]
 ) -> dict[str, list[date]]:
     """The days on which pages were cancelled with no revision to take their place."""

@@ -7,7 +7,20 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     import pandas as pd
 
-_NESTED = frozenset({"context", "source", "target", "correction", "text", "old", "new"})
+_NESTED = frozenset(
+    {
+        "context",
+        "source",
+        "target",
+        "correction",
+        "text",
+        "old",
+        "new",
+        "diff",
+        "findings",
+        "rate_changes",
+    }
+)
 
 
 def flat_names(kind: Any) -> list[str]:

@@ -79,7 +79,7 @@ def page_table(pages: Sequence[StoredPage]) -> str:
 
     rows = (
         (
-            cell(page, "number", page.number and page.key),
+            cell(page, "number", page.key if page.number else f"? ({page.key})"),
             cell(page, "revision", None if page.revision is None else revision_name(page.revision)),
             cell(page, "issued", page.issued),
             cell(page, "effective", page.effective),

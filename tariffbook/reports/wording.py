@@ -1,10 +1,14 @@
 """How records are put into words, the same in the terminal, in files and in the browser."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
+from typing import get_args
 
-from tariffbook.schema.records import Finding, PageSource, Rate, Source, printed
-from tariffbook.schema.stored import StoredRate
+from tariffbook.schema.changes import Change, Diff, PageChange, RateChange
+from tariffbook.schema.page_numbers import cite_page, revision_name
+from tariffbook.schema.records import Finding, PageSource, Rate, Severity, Source, printed
+from tariffbook.schema.stored import Correction, StoredRate
 
 _KINDS = {"icb": "ICB", "reference": "priced elsewhere", "not_applicable": "N/A"}
 _WORDS = {"8yy": "8YY", "non_8yy": "non-8YY", "une_p": "UNE-P", "facilities": "own facilities"}
@@ -103,3 +107,62 @@ def not_on_file(later: Sequence[StoredRate], found: Sequence[StoredRate], day: o
         f"{subject} not on file for {when}: what is on file starts {first} at the earliest"
         f" ({', '.join(pages[:3])}{more}). Ingest the earlier revision."
     )
+
+
+def summary(diff: Diff) -> str:
+    """ "5 rate changes: 2 increased, 1 reduced, ... 4 pages differ. 1 error." """
+    kinds = Counter(change.change for change in diff.rate_changes)
+    detail = ", ".join(f"{kinds[kind]} {kind}" for kind in get_args(Change) if kinds[kind])
+    parts = [
+        f"{count(len(diff.rate_changes), 'rate change')}: {detail}" if kinds else "No rate changes"
+    ]
+    parts += [count(len(diff.other_changes), "other change")] if diff.other_changes else []
+    parts.append(
+        f"{count(len(diff.pages), 'page')} {'differs' if len(diff.pages) == 1 else 'differ'}"
+    )
+    if unknown := sum(page.change == "not_compared" for page in diff.pages):
+        parts.append(f"{unknown} could not be compared, for want of the earlier revision")
+    return ". ".join([*parts, tally(diff.findings)]) + "."
+
+
+def tally(findings: Sequence[Finding]) -> str:
+    severities = Counter(finding.severity for finding in findings)
+    return (
+        ", ".join(count(severities[s], s) for s in get_args(Severity) if severities[s])
+        or "No findings"
+    )
+
+
+def percent(change: RateChange) -> str:
+    return "" if change.percent_change is None else f"{change.percent_change:+f}%"
+
+
+def moved(change: RateChange) -> str:
+    """The page, or "44 to 44A" for a rate that changed pages."""
+    elsewhere = change.old_page not in (None, change.page)
+    return f"{change.old_page} to {change.page}" if elsewhere else change.page or "?"
+
+
+def page_heading(change: PageChange) -> str:
+    page = change.new or change.old
+    assert page
+    was = change.old and change.new and change.old.revision is not None
+    state = (
+        f"was {revision_name(change.old.revision or 0)}"
+        if was and change.old
+        else change.change.replace("_", " ")
+    )
+    return f"{cite_page(page.number, page.revision)} ({state})"
+
+
+def corrected(correction: Correction) -> str:
+    subject = correction.subject
+    what = {
+        "rate": "rate #{id} on Page {key}",
+        "new_rate": "new rate on Page {key}",
+        "page": "Page {key}",
+        "clli": "{clli}",
+        "undo": "undoes correction {id}",
+    }[correction.kind].format_map(subject)
+    values = ", ".join(f"{name}={value or ''}" for name, value in correction.values.items())
+    return f"{what}: {values}" if values else what

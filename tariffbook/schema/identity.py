@@ -1,10 +1,12 @@
 """Naming a tariff, and telling whether two names are the same carrier's."""
 
 import re
+from collections.abc import Iterable
 from difflib import SequenceMatcher
 
 from tariffbook.schema.errors import InputError
-from tariffbook.schema.records import Tariff
+from tariffbook.schema.records import Target, Tariff
+from tariffbook.schema.stored import StoredTariff
 from tariffbook.schema.vocabulary import plain
 
 _CORPORATE = re.compile(
@@ -48,3 +50,28 @@ def check_id(tariff_id: str) -> str:
             f"{tariff_id!r} cannot be a tariff ID. Use up to 100 letters, digits, dots and dashes."
         )
     return tariff_id
+
+
+def resolve(target: Target, source: Tariff, on_file: Iterable[StoredTariff]) -> StoredTariff | None:
+    """The tariff that `source` points to. Issuer and number must both match."""
+    issuer = target.issuer or source.issuer
+    found = [
+        tariff
+        for tariff in on_file
+        if issuer and tariff.issuer and same_issuer(issuer, tariff.issuer)
+        if target.number and target.number == tariff.number
+        if target.jurisdiction in (None, tariff.jurisdiction)
+        if tariff.state in (None, source.state) or not source.state
+    ]
+    return found[0] if len(found) == 1 else None
+
+
+def target_name(target: Target, source: Tariff) -> str:
+    """Such as "Alder Bluff Telephone Company FCC No. 2"."""
+    kind = "FCC" if target.jurisdiction == "interstate" else "Tariff"
+    tariff = (
+        f"{kind} No. {target.number}"
+        if target.number
+        else f"{target.jurisdiction or 'other'} tariff"
+    )
+    return " ".join(filter(None, [target.issuer or source.issuer, tariff]))

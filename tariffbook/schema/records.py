@@ -129,6 +129,8 @@ class CheckSheetEntry(Record):
     """Whether the sheet marks the page as part of this filing."""
     cancelled: bool = False
     """Whether the sheet lists the page as cancelled or deleted."""
+    page_index: int = 0
+    """The position in `pages` of the page that the entry is printed on."""
     source: Source
     """Where the entry is printed."""
 

@@ -1,10 +1,12 @@
 """Records as the store answers with them: tied to a tariff, a file and a period in force."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from datetime import date, datetime
 from typing import Any, Literal, TypeVar
 
 from tariffbook.schema.records import (
+    CheckSheetEntry,
     Figure,
     Filing,
     Finding,
@@ -192,6 +194,7 @@ class PageRevision:
     page: StoredPage
     rates: list[StoredRate] = field(default_factory=list)
     """One for each printed figure, whether or not it was ever in force."""
+    entries: list[CheckSheetEntry] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
     wire_centers: list[StoredWireCenter] = field(default_factory=list)
     terms: list[Term] = field(default_factory=list)
@@ -210,8 +213,25 @@ class History:
     periods: list[StoredRate]
     """Each rate once for each period in which it is the answer."""
     vocabulary: str | None = None
-    unapplied: list[Correction] = field(default_factory=list)
-    """Corrections whose subject is no longer found."""
+    corrections: Sequence[Correction] = ()
+    copies: list[PageRevision] = field(default_factory=list)
+    """Every filing's pages, including second copies of a revision."""
+    findings: list[StoredFinding] = field(default_factory=list)
+    """What reconciling found: doubtful figures, and corrections that no longer apply."""
 
     def on(self, day: date) -> list[PageRevision]:
         return [revision for revision in self.revisions if revision.page.in_force(day)]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Passage(Record):
+    """A paragraph that a search found."""
+
+    tariff: str
+    """The tariff's ID."""
+    page: str
+    """The page's key."""
+    citation: str
+    """Its page revision and section."""
+    excerpt: str
+    """The words around the match."""

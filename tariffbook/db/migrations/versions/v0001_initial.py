@@ -159,6 +159,7 @@ def upgrade() -> None:
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("page", sa.Text(), nullable=False),
         sa.Column("revision", sa.Integer()),
+        sa.Column("page_index", sa.Integer(), nullable=False),
         sa.Column("starred", sa.Boolean(), nullable=False),
         sa.Column("cancelled", sa.Boolean(), nullable=False),
         sa.Column("source", sa.JSON(), nullable=False),

@@ -1,0 +1,166 @@
+"""Pair each rate with its former self."""
+
+import re
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from difflib import SequenceMatcher
+
+from tariffbook.schema.stored import StoredRate
+from tariffbook.schema.vocabulary import plain
+
+Key = Callable[[StoredRate], Hashable | None]
+_LIMITS = (
+    "direction",
+    "traffic",
+    "state",
+    "states",
+    "territory",
+    "switch",
+    "route",
+    "provisioning",
+)
+
+
+@dataclass(slots=True)
+class Matching:
+    pairs: list[tuple[StoredRate, StoredRate]] = field(default_factory=list)
+    steps: list[tuple[StoredRate, StoredRate]] = field(default_factory=list)
+    """A newly printed step, after the old one that would have been in force on its first day."""
+    removed: list[StoredRate] = field(default_factory=list)
+    added: list[StoredRate] = field(default_factory=list)
+
+
+def price(rate: StoredRate) -> Hashable:
+    return rate.kind, None if rate.amount is None else rate.amount / rate.per
+
+
+def _scope(rate: StoredRate) -> Hashable:
+    return rate.charge, rate.element, *(getattr(rate, name) for name in _LIMITS)
+
+
+def _name(rate: StoredRate) -> Hashable:
+    return plain(rate.label), _scope(rate)
+
+
+def _short_name(rate: StoredRate) -> Hashable | None:
+    """Without the headings, which change when a rate moves or a section is renamed."""
+    context = rate.context
+    rows = (*context.headings[-1:], *context.rows)[-2:]
+    return (
+        (plain(" ".join([*rows, *context.columns, context.qualifier])), _scope(rate))
+        if context.rows
+        else None
+    )
+
+
+def _code(rate: StoredRate) -> Hashable | None:
+    if rate.usoc:
+        return rate.usoc, plain(" ".join(rate.context.columns)), _scope(rate)
+    return _scope(rate) if rate.element else None
+
+
+def match_rates(
+    old: Sequence[StoredRate],
+    new: Sequence[StoredRate],
+    by_step: bool,
+    effective: Callable[[StoredRate], date],
+) -> Matching:
+    """Surest pairs first. With `by_step`, a dated step pairs only with the step of the same date.
+
+    `effective` gives the day on which an old rate's page is replaced.
+    """
+    matching = Matching(removed=list(old), added=list(new))
+
+    def step(rate: StoredRate) -> date | None:
+        return rate.effective_from if by_step and rate.dated else None
+
+    def in_place(rate: StoredRate) -> Hashable:
+        return rate.page, rate.section, _name(rate)
+
+    def on_page(rate: StoredRate) -> Hashable:
+        return rate.page, _name(rate)
+
+    for name in (in_place, on_page, _name, _short_name, _code):
+        _pair(matching, lambda r, name=name: name(r) and (name(r), step(r), price(r)))  # type: ignore[misc]
+        _pair(matching, lambda r, name=name: name(r) and (name(r), step(r)))  # type: ignore[misc]
+    if by_step:
+        _match_steps(matching, old, new, effective)
+    _pair_reworded(matching)
+    return matching
+
+
+def _pair(matching: Matching, key: Key) -> None:
+    waiting: dict[Hashable, deque[StoredRate]] = defaultdict(deque)
+    for rate in matching.removed:
+        waiting[key(rate)].append(rate)
+    waiting.pop(None, None)
+    _take(
+        matching,
+        [(waiting[k].popleft(), rate) for rate in matching.added if waiting.get(k := key(rate))],
+    )
+
+
+def _take(matching: Matching, pairs: list[tuple[StoredRate, StoredRate]]) -> None:
+    matching.pairs += pairs
+    taken = {id(rate) for pair in pairs for rate in pair}
+    matching.removed = [rate for rate in matching.removed if id(rate) not in taken]
+    matching.added = [rate for rate in matching.added if id(rate) not in taken]
+
+
+def _match_steps(
+    matching: Matching,
+    old: Sequence[StoredRate],
+    new: Sequence[StoredRate],
+    effective: Callable[[StoredRate], date],
+) -> None:
+    """A new step changes the step that was due then. An expired step may be dropped unremarked."""
+
+    def live(rate: StoredRate) -> bool:
+        return (rate.effective_to or date.max) >= effective(rate)
+
+    _pair(matching, lambda rate: (_name(rate), price(rate)) if live(rate) else None)
+    for rate in list(matching.added):
+        start = rate.effective_from or date.max
+        due = [
+            r for r in old if _name(r) == _name(rate) and (r.effective_from or date.min) <= start
+        ]
+        if due:
+            before = max(due, key=lambda r: r.effective_from or date.min)
+            matching.steps.append((before, rate))
+            matching.added.remove(rate)
+            matching.removed = [r for r in matching.removed if r is not before]
+    surviving = {_name(rate) for rate in new}
+    matching.removed = [
+        rate for rate in matching.removed if live(rate) or _name(rate) not in surviving
+    ]
+
+
+def _pair_reworded(matching: Matching) -> None:
+    """A label may be reworded. Numbers in it must agree, since DS1 is not a rewording of DS3."""
+    scored = []
+    for i, old in enumerate(matching.removed[:300]):
+        for j, new in enumerate(matching.added[:300]):
+            a, b = (
+                plain(" ".join(r.context.rows[-1:]) or r.context.sentence or r.label)
+                for r in (old, new)
+            )
+            alike = (old.page, _scope(old), old.context.position) == (
+                new.page,
+                _scope(new),
+                new.context.position,
+            )
+            if (
+                alike
+                and (old.context.sentence or re.findall(r"\d+", a) == re.findall(r"\d+", b))
+                and old.section == new.section
+            ):
+                likeness = SequenceMatcher(None, a, b).ratio()
+                if likeness >= (0.5 if price(old) == price(new) else 0.85):
+                    scored.append((-likeness, i, j))
+    pairs: dict[int, int] = {}
+    for _, i, j in sorted(scored):
+        if i not in pairs and j not in pairs.values():
+            pairs[i] = j
+    _take(matching, [(matching.removed[i], matching.added[j]) for i, j in pairs.items()])
