@@ -26,3 +26,4 @@ accuracy: setup
 benchmarks: setup
 	$(BIN)/python -m benchmarks.text_scaling
 	$(BIN)/python -m benchmarks.pdf_speed
+	$(BIN)/python -m benchmarks.rating_speed

@@ -18,5 +18,9 @@ show rates juniper-hollow-fcc-1 --on 2023-06-30 --element toll_free_query
 show rates juniper-hollow-fcc-1 --on 2020-01-01 --element end_office_switching
 show miles JNHLIDXADS0 PNJCIDXA01T
 show ingest corpus/transmittal-15.txt
-show diff juniper-hollow-fcc-1 corpus/transmittal-16.txt
+show diff juniper-hollow-fcc-1 corpus/transmittal-16.txt --calls corpus/calls.csv --profile corpus/profile.toml
 show diff juniper-hollow-fcc-1 corpus/transmittal-16.txt --output build/demo/diff.html
+show rate corpus/calls.csv --profile corpus/profile.toml --explain a3
+show rate corpus/calls.csv --profile corpus/profile.toml --inventory corpus/inventory.csv --output build/demo/bill.html
+show rate corpus/calls.csv --profile corpus/profile.toml
+show audit corpus/invoice.csv --profile corpus/profile.toml

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from tariffbook.api.reading import read_filing
     from tariffbook.api.store import Store
     from tariffbook.api.upkeep import Reread
+    from tariffbook.schema.bills import Bill, BillLine, Explanation, InvoiceAudit
     from tariffbook.schema.changes import CheckSheetDraft, Diff, RateChange, Upcoming
     from tariffbook.schema.errors import (
         ConflictError,
@@ -35,14 +36,18 @@ if TYPE_CHECKING:
     )
 
 __all__ = [
+    "Bill",
+    "BillLine",
     "CheckSheetDraft",
     "ConflictError",
     "Correction",
     "Diff",
+    "Explanation",
     "Filing",
     "Finding",
     "Ingested",
     "InputError",
+    "InvoiceAudit",
     "LoadedTariff",
     "NotFoundError",
     "Passage",
@@ -64,6 +69,7 @@ __all__ = [
     "read_filing",
 ]
 _MODULES = (
+    "schema.bills",
     "schema.changes",
     "schema.errors",
     "schema.records",

@@ -1,14 +1,23 @@
 """Arguments as callers give them."""
 
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime, time
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from tariffbook.extract.dates import find_dates
 from tariffbook.schema.errors import InputError
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 Day = date | str
 """A date, or one written "2023-07-01"."""
 FilePath = str | Path
+Calls: TypeAlias = "FilePath | pd.DataFrame | Iterable[FilePath | pd.DataFrame]"
+"""Call records: files, folders of them, or DataFrames."""
+ProfileSource = FilePath | Mapping[str, Any] | None
+"""A profile's TOML file, or the same keys as a mapping."""
 
 
 def as_day(value: Day | None) -> date:
@@ -34,3 +43,23 @@ def as_moment(value: Day | None) -> datetime | None:
             raise InputError(f"{value!r} is not a time. Write it as 2023-07-01T09:30.") from error
     moment = value if isinstance(value, datetime) else datetime.combine(as_day(value), time.max)
     return moment.astimezone()
+
+
+def list_files(paths: Iterable[FilePath]) -> list[Path]:
+    """The files named, and those in the folders named, leaving out hidden and lock files."""
+    files: list[Path] = []
+    for path in map(Path, paths):
+        inside = sorted(path.rglob("*")) if path.is_dir() else [path]
+        found = [
+            file
+            for file in inside
+            if file == path
+            or (
+                file.is_file()
+                and not any(part.startswith((".", "~$")) for part in file.relative_to(path).parts)
+            )
+        ]
+        if not found:
+            raise InputError(f"The folder {path} holds no files. Check the path.")
+        files += found
+    return files

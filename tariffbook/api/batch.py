@@ -1,34 +1,13 @@
 """Ingest many files: read them side by side, and store them one at a time."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
-from tariffbook.api.arguments import FilePath
 from tariffbook.api.ingest import Ingested, Prepared, ingest, prepare
 from tariffbook.db.connection import Database
 from tariffbook.extract.layout import Progress
 from tariffbook.pipeline import read_file
 from tariffbook.schema.errors import InputError
-
-
-def list_files(paths: Iterable[FilePath]) -> list[Path]:
-    """The files named, and those in the folders named, leaving out hidden and lock files."""
-    files: list[Path] = []
-    for path in map(Path, paths):
-        inside = sorted(path.rglob("*")) if path.is_dir() else [path]
-        found = [
-            file
-            for file in inside
-            if file == path
-            or (
-                file.is_file()
-                and not any(part.startswith((".", "~$")) for part in file.relative_to(path).parts)
-            )
-        ]
-        if not found:
-            raise InputError(f"The folder {path} holds no files. Check the path.")
-        files += found
-    return files
 
 
 def _prepare_all(

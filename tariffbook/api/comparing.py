@@ -1,11 +1,14 @@
 """Audit and compare files and the store."""
 
 import hashlib
-from dataclasses import replace
+from contextlib import closing
+from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 
-from tariffbook.api.arguments import Day, FilePath, as_day
+from tariffbook.api.arguments import Calls, Day, FilePath, ProfileSource, as_day
 from tariffbook.api.reading import read_filing
+from tariffbook.db.connection import Database
 from tariffbook.db.write import now
 from tariffbook.extract.dates import find_dates
 from tariffbook.normalize.audit.pages import SheetAudit, page_findings
@@ -13,6 +16,7 @@ from tariffbook.normalize.audit.run import audit, in_order, reading_findings
 from tariffbook.normalize.compare.differences import State, compare
 from tariffbook.normalize.compare.states import at_transmittal, filing_diff, marks_of, on_day
 from tariffbook.normalize.history import build_history
+from tariffbook.normalize.revisions import filing_date
 from tariffbook.pipeline import read_file
 from tariffbook.schema.changes import Diff
 from tariffbook.schema.identity import default_id
@@ -20,6 +24,7 @@ from tariffbook.schema.records import Filing
 from tariffbook.schema.stored import History, Reading, StoredFiling, StoredFinding
 from tariffbook.schema.vocabulary import load_vocabulary
 
+_LAST = 2**31
 UNSTORED = 0
 """The number of a filing that is not in the store."""
 
@@ -73,10 +78,44 @@ def diff_filing(
     return replace(diff, findings=tuple(in_order(found)))
 
 
-def diff_points(history: History, start: Day, end: Day | None) -> Diff:
+@dataclass(frozen=True, slots=True)
+class Costing:
+    """Usage to price on both sides of a diff."""
+
+    database: Database
+    calls: "Calls | None"
+    profile: ProfileSource
+
+    def added_to(self, diff: Diff, *sides: tuple[History, date]) -> Diff:
+        if self.calls is None:
+            return diff
+        from tariffbook.api.billing import impact
+
+        return replace(diff, impact=impact(self.database, self.calls, self.profile, sides))
+
+
+def diff_costed(
+    before: History,
+    reading: Reading,
+    costing: Costing,
+    old_name: str = "the store",
+    backwards: bool = False,
+) -> Diff:
+    diff = diff_filing(before, reading, old_name, backwards)
+    if costing.calls is None:
+        return diff
+    # Both sides are priced on the day of the last change, so that only the filing tells them apart.
+    days = [change.effective for change in diff.rate_changes if change.effective]
+    day = max(days, default=filing_date(reading.filing) or date.today())
+    prevailing = replace(reading, stored=replace(reading.stored, id=_LAST, replaces=True))
+    return costing.added_to(diff, (before, day), (with_filing(before, prevailing), day))
+
+
+def diff_points(history: History, start: Day, end: Day | None, costing: Costing) -> Diff:
     """Compare two days, or two transmittals."""
     old, new = (_state(history, point) for point in (start, end))
-    return compare(history.tariff.id, old, new, marks_of(history))
+    diff = compare(history.tariff.id, old, new, marks_of(history))
+    return costing.added_to(diff, (history, old.day), (history, new.day))
 
 
 def _state(history: History, point: Day | None) -> State:
@@ -90,12 +129,25 @@ def file_history(file: FilePath, vocabulary: FilePath | None) -> History:
     return build_history(reading.stored.tariff, [reading])
 
 
-def diff_files(old: FilePath, new: FilePath, *, vocabulary: FilePath | None = None) -> Diff:
-    """Compare two filings. Pages that a transmittal does not enclose are unchanged."""
+def diff_files(
+    old: FilePath,
+    new: FilePath,
+    *,
+    vocabulary: FilePath | None = None,
+    calls: "Calls | None" = None,
+    profile: ProfileSource = None,
+    db: FilePath | None = None,
+) -> Diff:
+    """Compare two filings. Pages that a transmittal does not enclose are unchanged.
+
+    With `calls`, the diff has an `impact`; `db` is then the store for the profile's other tariffs.
+    """
     before = file_history(old, vocabulary)
-    return diff_filing(
-        before, read_unstored(new, vocabulary, before.tariff.id), Path(old).name, backwards=True
-    )
+    reading = read_unstored(new, vocabulary, before.tariff.id)
+    with closing(Database(db)) as database:
+        return diff_costed(
+            before, reading, Costing(database, calls, profile), Path(old).name, backwards=True
+        )
 
 
 def check_file(file: FilePath, *, vocabulary: FilePath | None = None) -> list[StoredFinding]:

@@ -1,12 +1,20 @@
 """The store, as programs use it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
 
 from tariffbook.api import batch, comparing, histories, upkeep
-from tariffbook.api.arguments import Day, FilePath, as_day, as_moment
+from tariffbook.api.arguments import (
+    Calls,
+    Day,
+    FilePath,
+    ProfileSource,
+    as_day,
+    as_moment,
+    list_files,
+)
 from tariffbook.api.ingest import Ingested, ingest, prepare
 from tariffbook.api.loaded import LoadedTariff, RateFilters
 from tariffbook.api.reading import read_filing
@@ -21,6 +29,7 @@ from tariffbook.normalize.next_check_sheet import draft_check_sheet
 from tariffbook.pipeline import read_file
 from tariffbook.rating.mileage import Coordinates, Point, airline_miles, as_point
 from tariffbook.reports.frames import as_frame
+from tariffbook.schema.bills import Bill, Explanation, InvoiceAudit
 from tariffbook.schema.changes import CheckSheetDraft, Diff, Upcoming
 from tariffbook.schema.errors import InputError, NotFoundError, one_of
 from tariffbook.schema.stored import (
@@ -107,7 +116,7 @@ class Store:
         wording = load_vocabulary(vocabulary).additions
         return list(
             batch.ingest_many(
-                self._database, batch.list_files(files), tariff, dry_run, replace, wording, progress
+                self._database, list_files(files), tariff, dry_run, replace, wording, progress
             )
         )
 
@@ -231,15 +240,80 @@ class Store:
         return [finding for finding in found if dismissed or not finding.dismissed]
 
     def diff(
-        self, tariff: str, start: Day, end: Day | None = None, *, known_on: Day | None = None
+        self,
+        tariff: str,
+        start: Day,
+        end: Day | None = None,
+        *,
+        calls: "Calls | None" = None,
+        profile: ProfileSource = None,
+        known_on: Day | None = None,
     ) -> Diff:
         """Compare two dates, or two transmittals by number. `end` is today by default."""
-        return comparing.diff_points(self._history(tariff, known_on), start, end)
+        costing = comparing.Costing(self._database, calls, profile)
+        return comparing.diff_points(self._history(tariff, known_on), start, end, costing)
 
-    def diff_file(self, tariff: str, file: FilePath, *, vocabulary: FilePath | None = None) -> Diff:
-        """Compare a file with what is on file, storing nothing."""
-        return comparing.diff_filing(
-            self._history(tariff), comparing.read_unstored(file, vocabulary, tariff)
+    def diff_file(
+        self,
+        tariff: str,
+        file: FilePath,
+        *,
+        calls: "Calls | None" = None,
+        profile: ProfileSource = None,
+        vocabulary: FilePath | None = None,
+    ) -> Diff:
+        """Compare a file with what is on file, storing nothing. With `calls`, price the change."""
+        history, costing = self._history(tariff), comparing.Costing(self._database, calls, profile)
+        return comparing.diff_costed(
+            history, comparing.read_unstored(file, vocabulary, tariff), costing
+        )
+
+    def rate(
+        self,
+        calls: Calls = (),
+        *,
+        profile: ProfileSource = None,
+        tariff: str | None = None,
+        inventory: FilePath | None = None,
+        months: Sequence[str] = (),
+        known_on: Day | None = None,
+    ) -> Bill:
+        """Price call records, and an inventory's charges for `months` (by default, the calls')."""
+        from tariffbook.api import billing
+
+        shelf = billing.open_shelf(self._database, profile, tariff, as_moment(known_on))
+        return billing.rate(shelf, calls, inventory, months)
+
+    def explain(
+        self,
+        calls: Calls,
+        call: str,
+        *,
+        profile: ProfileSource = None,
+        tariff: str | None = None,
+        known_on: Day | None = None,
+    ) -> Explanation:
+        """How one call is priced. `call` is its call_id, its line, or file:line."""
+        from tariffbook.api import billing
+
+        return billing.explain_call(
+            billing.open_shelf(self._database, profile, tariff, as_moment(known_on)), calls, call
+        )
+
+    def audit(
+        self,
+        invoice: FilePath,
+        *,
+        profile: ProfileSource = None,
+        tariff: str | None = None,
+        known_on: Day | None = None,
+    ) -> InvoiceAudit:
+        """Check a received bill, in CSV or Excel, against the tariff."""
+        from tariffbook.api import billing
+        from tariffbook.rating.invoice import audit_invoice
+
+        return audit_invoice(
+            Path(invoice), billing.open_shelf(self._database, profile, tariff, as_moment(known_on))
         )
 
     def draft_check_sheet(

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from tariffbook.cli import correct, filings, queries, review
+from tariffbook.cli import billing, correct, filings, queries, review
 from tariffbook.schema.errors import TariffbookError
 
 app = typer.Typer(
@@ -29,6 +29,8 @@ for command in (
     review.upcoming,
     review.check_sheet,
     review.dismiss,
+    billing.rate,
+    billing.audit,
     filings.filings,
     filings.withdraw,
     filings.reread,

@@ -31,3 +31,6 @@ VocabularyFile = Annotated[
     Path | None, Option("--vocabulary", metavar="FILE", help="A TOML file of further wording.")
 ]
 Reason = Annotated[str, Option(help="Why. It is kept with the change.")]
+ProfileFile = Annotated[
+    Path | None, Option("--profile", metavar="FILE", help="The rating profile, in TOML.")
+]

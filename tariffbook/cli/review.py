@@ -14,6 +14,7 @@ from tariffbook.cli.options import (
     KnownOn,
     On,
     Output,
+    ProfileFile,
     Reason,
     TariffId,
     VocabularyFile,
@@ -79,6 +80,10 @@ def diff(
     end: Annotated[
         str | None, Option("--to", metavar="Y", help="The same. Default: today.")
     ] = None,
+    calls: Annotated[
+        list[Path] | None, Option(metavar="FILE", help="Usage to price on both sides. Repeatable.")
+    ] = None,
+    profile: ProfileFile = None,
     known_on: KnownOn = None,
     vocabulary: VocabularyFile = None,
     db: Db = None,
@@ -96,11 +101,15 @@ def diff(
         raise InputError("Give `diff OLD NEW`, `diff ID NEW`, or `diff ID --from X --to Y`.")
     with tariffbook.Store(db) as store:
         if new is None:
-            found = store.diff(old, start or "", end, known_on=known_on)
+            found = store.diff(
+                old, start or "", end, calls=calls, profile=profile, known_on=known_on
+            )
         elif _is_file(old):
-            found = tariffbook.diff_files(old, new, vocabulary=vocabulary)
+            found = tariffbook.diff_files(
+                old, new, vocabulary=vocabulary, calls=calls, profile=profile, db=db
+            )
         else:
-            found = store.diff_file(old, new, vocabulary=vocabulary)
+            found = store.diff_file(old, new, calls=calls, profile=profile, vocabulary=vocabulary)
     renderers: Renderers = {
         "table": lambda: report.as_table(found),
         "json": lambda: as_json(found),

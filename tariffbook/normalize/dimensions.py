@@ -26,6 +26,7 @@ _PER = re.compile(
 )
 _HUNDREDS = re.compile(r"(?i)\bper (100|1,?000|hundred|thousand)\b")
 _BARE_HEADING = re.compile(r"(?i)(?:rates?|charges?)(?: (?:and|&) charges)?")
+_UNNAMED = "unnamed"
 _FINE_DIGITS = 4
 """A price with this many decimals is for usage."""
 
@@ -42,6 +43,8 @@ def interpret(
     about = [facets(text, vocabulary) for text in sentence] + said
     charge, unit, guessed = _charge_and_unit(rate, texts, prose, vocabulary, borrowed_columns)
     element = _element(rate, sentence, texts, unit, vocabulary) if charge == "usage" else None
+    guesses = {"charge": guessed, "element": element == _UNNAMED}
+    element = "composite" if element == _UNNAMED else element
     if (
         element
         and (unit is None or element.endswith("facility"))
@@ -74,10 +77,7 @@ def interpret(
         effective_from=start,
         effective_to=end,
         dated=start is not None,
-        inferred=(
-            *(name for name in rate.inferred if name != "charge"),
-            *(["charge"] if guessed else []),
-        ),
+        inferred=(*(n for n in rate.inferred if n not in guesses), *filter(guesses.get, guesses)),
         **limits,
     )
 
@@ -268,7 +268,7 @@ def _element(
             "transport_facility" if unit == "minute_mile" or by_name else "transport_termination"
         )
     if element is None and unit == "minute" and _is_plain_switched_access(rate.context, vocabulary):
-        return "composite"
+        return _UNNAMED
     return _HOST_REMOTE.get(element or "", element) if "host_remote" in services else element
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from tariffbook.reports import wording
 from tariffbook.reports.export import Grid, as_text
 from tariffbook.reports.terminal import finding_list, lines, paragraph, table
+from tariffbook.schema.bills import ElementImpact
 from tariffbook.schema.changes import Diff, Edit, OtherChange, PageChange, RateChange
 
 _CONTEXT_WORDS = 7
@@ -62,6 +63,12 @@ def as_table(diff: Diff) -> str:
         paragraph(f"{diff.tariff}: {diff.old} against {diff.new}")
         + paragraph(wording.summary(diff))
     ]
+    if diff.impact:
+        costs = ((e.element, e.before, e.after, e.change) for e in diff.impact.elements)
+        parts.append(
+            paragraph(wording.impact(diff.impact))
+            + table(["Element", "Before>", "After>", "Change>"], costs)
+        )
     if diff.findings:
         parts.append(finding_list(diff.findings))
     if diff.rate_changes:
@@ -101,6 +108,7 @@ def as_markdown(diff: Diff) -> str:
         f"# {text(diff.tariff)}: {text(diff.old)} against {text(diff.new)}",
         wording.summary(diff),
     ]
+    parts += [wording.impact(diff.impact)] if diff.impact else []
     if diff.findings:
         parts += [
             "## Findings",
@@ -160,12 +168,14 @@ def _page_row(page: PageChange) -> list[object]:
 
 
 def as_sheets(diff: Diff) -> dict[str, Grid]:
+    costs = {"Impact": Grid.of(diff.impact.elements, ElementImpact)} if diff.impact else {}
     return {
         "Summary": Grid(
             ["tariff", "old", "new", "summary"],
             [[diff.tariff, diff.old, diff.new, wording.summary(diff)]],
         ),
         "Rates": rate_grid(diff),
+        **costs,
         "Other changes": Grid.of(diff.other_changes, OtherChange),
         "Pages": Grid(
             ["page", "change", "old_revision", "new_revision", "effective", "deleted", "inserted"],

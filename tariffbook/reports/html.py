@@ -6,6 +6,7 @@ from functools import cache
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from tariffbook.reports import wording
+from tariffbook.reports.bill import by_subtotal
 from tariffbook.reports.export import as_text
 from tariffbook.schema.changes import Edit
 from tariffbook.schema.page_numbers import cite_page
@@ -37,7 +38,12 @@ def environment(*packages: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    made.globals |= {"words": wording, "side_by_side": side_by_side, "cite_page": cite_page}
+    made.globals |= {
+        "words": wording,
+        "side_by_side": side_by_side,
+        "cite_page": cite_page,
+        "by_subtotal": by_subtotal,
+    }
     made.filters["text"] = as_text
     return made
 

@@ -105,7 +105,7 @@ def rate_table(rates: Sequence[StoredRate], name_tariff: bool = False) -> str:
                 rate.label,
                 "; ".join(filter(None, [rate.element, wording.basis(rate), wording.limits(rate)])),
                 wording.elsewhere(rate),
-                *wording.cautions(rate),
+                *rate.cautions,
             ),
             lines(
                 rate.tariff if name_tariff else None,

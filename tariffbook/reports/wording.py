@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
 from typing import get_args
 
+from tariffbook.schema.bills import Bill, Billed, BillLine, Impact, Subtotal, Unrated
 from tariffbook.schema.changes import Change, Diff, PageChange, RateChange
 from tariffbook.schema.page_numbers import cite_page, revision_name
 from tariffbook.schema.records import Finding, PageSource, Rate, Severity, Source, printed
@@ -60,20 +62,6 @@ def elsewhere(rate: Rate) -> str:
         target.section and f"section {target.section}",
     ]
     return "see " + ", ".join(filter(None, parts))
-
-
-def cautions(rate: StoredRate) -> list[str]:
-    """Why a figure deserves a second look."""
-    notes = [f"flagged: {flag}" for flag in rate.flags]
-    if rate.inferred:
-        notes.append(f"inferred: {', '.join(rate.inferred)}")
-    if rate.restated:
-        notes.append("restated on a later page")
-    if rate.correction:
-        changed = rate.printed_amount is not None and rate.printed_amount != rate.amount
-        was = f", printed {rate.printed_amount:f}" if changed else ""
-        notes.append(f"corrected{was}: {rate.correction.reason}")
-    return notes
 
 
 def place(source: Source | PageSource | None) -> str:
@@ -166,3 +154,69 @@ def corrected(correction: Correction) -> str:
     }[correction.kind].format_map(subject)
     values = ", ".join(f"{name}={value or ''}" for name, value in correction.values.items())
     return f"{what}: {values}" if values else what
+
+
+def money(amount: Decimal) -> str:
+    return f"{amount:,f}"
+
+
+def billed_to(total: Subtotal) -> str:
+    return f"Carrier {total.carrier}, {total.month}" if total.carrier else total.month
+
+
+def billed_for(billed: Billed) -> str:
+    values = (
+        billed.end_office,
+        billed.jurisdiction,
+        billed.direction,
+        billed.traffic,
+        billed.route,
+    )
+    days = (
+        period(billed.first_day, billed.last_day)
+        if billed.first_day != billed.last_day
+        else str(billed.first_day)
+    )
+    return ", ".join([*(_WORDS.get(value, value) for value in values if value), days])
+
+
+def factors(line: BillLine) -> str:
+    return " x ".join(f"{factor.value:f} ({factor.name})" for factor in line.factors)
+
+
+def working(line: BillLine) -> str:
+    return " x ".join(
+        filter(None, [f"{line.quantity:,f} {line.unit}", factors(line), f"{line.rate:f}"])
+    )
+
+
+def unrated(each: Unrated) -> str:
+    amounts = [
+        f"{value:,f} {name}"
+        for name, value in (("minutes", each.minutes), ("queries", each.queries))
+        if value
+    ]
+    carrier = [f"carrier {each.carrier}"] if each.carrier else []
+    return f"{', '.join([*amounts, *carrier, billed_for(each)])}: {each.reason}"
+
+
+def accounting(bill: Bill) -> str:
+    rows = bill.rows
+    return (
+        f"{count(rows.read, 'row')} read: {rows.rated:,} rated, {rows.unrated:,} unrated,"
+        f" {rows.not_billable:,} not billable,"
+        f" {rows.rejected:,} rejected. Unrated minutes: {bill.unrated_minutes:,f}."
+    )
+
+
+def impact(cost: Impact) -> str:
+    text = (
+        f"This usage costs ${cost.before:,f} at the old rates and ${cost.after:,f} at the new:"
+        f" {cost.change:+,f}."
+    )
+    if cost.unrated_minutes_before or cost.unrated_minutes_after:
+        text += (
+            f" Not fully priced: {cost.unrated_minutes_before:,f} minutes before,"
+            f" {cost.unrated_minutes_after:,f} after."
+        )
+    return text + (f" Rejected: {count(cost.rejected, 'row')}." if cost.rejected else "")

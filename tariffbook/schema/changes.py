@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from tariffbook.schema.bills import Impact
 from tariffbook.schema.records import Figure, Record
 from tariffbook.schema.stored import StoredFinding, StoredPage, StoredRate, StoredTariff
 
@@ -105,6 +106,8 @@ class Diff(Record):
     """The pages that differ."""
     findings: tuple[StoredFinding, ...] = ()
     """Faults in how the changes were filed."""
+    impact: Impact | None = None
+    """What the changes do to some usage, if calls were given."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -146,6 +146,20 @@ class StoredRate(Rate):
     correction: Amendment | None = None
     """The latest correction of it."""
 
+    @property
+    def cautions(self) -> list[str]:
+        """Why a figure deserves a second look."""
+        notes = [f"flagged: {flag}" for flag in self.flags]
+        if self.inferred:
+            notes.append(f"inferred: {', '.join(self.inferred)}")
+        if self.restated:
+            notes.append("restated on a later page")
+        if self.correction:
+            changed = self.printed_amount is not None and self.printed_amount != self.amount
+            was = f", printed {self.printed_amount:f}" if changed else ""
+            notes.append(f"corrected{was}: {self.correction.reason}")
+        return notes
+
     def in_force(self, day: date) -> bool:
         return (self.in_force_from or date.min) <= day <= (self.in_force_to or date.max)
 

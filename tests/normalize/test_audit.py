@@ -25,10 +25,8 @@ CASES = {
     "broken_reference": [page(TEXT + " See Section 2.7 following.", "1")],
     "unresolved_tariff": [
         page(
-
-                "3.1 Terminating\n\nCalls are billed at the rates set forth in the Company's"
-                " Tariff F.C.C. No. 9."
-
+            "3.1 Terminating\n\nCalls are billed at the rates set forth in the Company's"
+            " Tariff F.C.C. No. 9."
         )
     ],
     "malformed_clli": [page("4.1 Offices\nCLLI\tV\tH\nASHOHXADS0\t5800\t2500")],
@@ -37,10 +35,8 @@ CASES = {
     ],
     "series_break": [
         page(
-
-                "3.1 Multiplexing\n\t1/1/2016\t1/1/2017\t1/1/2018\nTerminating, per"
-                " minute\t$0.00020\t$0.00030\t$0.00004"
-
+            "3.1 Multiplexing\n\t1/1/2016\t1/1/2017\t1/1/2018\nTerminating, per"
+            " minute\t$0.00020\t$0.00030\t$0.00004"
         )
     ],
     "over_federal_cap": [page(QUERIES + "Through 7/19/2023\t$0.0020")],

@@ -23,6 +23,7 @@ class State:
     name: str
     pages: dict[str, list[PageRevision]]
     """By key. A page that overflows its sheet has several parts."""
+    day: date = date.max
     rates: list[StoredRate] | None = None
     """The rates in force, where the point is a day; otherwise every printed step counts."""
 

@@ -27,7 +27,7 @@ def marks_of(history: History) -> Marks:
 
 def on_day(history: History, day: date) -> State:
     return State(
-        str(day), _latest(history.on(day)), [r for r in history.periods if r.in_force(day)]
+        str(day), _latest(history.on(day)), day, [r for r in history.periods if r.in_force(day)]
     )
 
 
@@ -47,7 +47,7 @@ def at_transmittal(history: History, number: str) -> State:
         return (page.in_force_from or date.min) <= max(days)
 
     state = _latest(filter(filed_by_then, history.revisions))
-    return State(f"Transmittal {number}", _without_cancelled(history, state, max(days)))
+    return State(f"Transmittal {number}", _without_cancelled(history, state, max(days)), max(days))
 
 
 def _without_cancelled(

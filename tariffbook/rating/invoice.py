@@ -1,0 +1,242 @@
+"""Check a received bill against the tariff, line by line."""
+
+import re
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+from tariffbook.db.lookup import RateIndex, Wanted, specificity
+from tariffbook.rating import items
+from tariffbook.rating.kinds import spelt
+from tariffbook.rating.lines import percent, to_cents
+from tariffbook.rating.mileage import airline_miles
+from tariffbook.rating.selection import TANDEM_ONLY, Unpriced
+from tariffbook.rating.shelf import Shelf
+from tariffbook.rating.tabular import number, read_table
+from tariffbook.rating.written_dates import DayReader
+from tariffbook.schema.bills import InvoiceAudit, InvoiceLine
+from tariffbook.schema.errors import InputError
+from tariffbook.schema.records import ELEMENTS
+from tariffbook.schema.stored import StoredRate
+from tariffbook.schema.vocabulary import plain, vocabulary_with
+
+_LIMITS = ("direction", "traffic", "route", "provisioning")
+_COLUMNS = (
+    items.PLACE_COLUMNS
+    | dict.fromkeys(_LIMITS, "")
+    | {
+        "first_day": "from,start,start_date,period_start,usage_date,service_date,date",
+        "last_day": "to,through,end,end_date,period_end",
+        "month": "period,billing_period,bill_period,usage_month,billing_month",
+        "element": "rate_element",
+        "item": "rate_id,usoc",
+        "description": "label,service,charge_description",
+        "quantity": "qty,minutes,mou,units,usage",
+        "multiplier": "factor",
+        "rate": "unit_rate,unit_price,price,billed_rate",
+        "amount": "billed,billed_amount,amount_billed,charges,total,charge",
+    }
+)
+_SUM_ROW = re.compile(r"(?i)(?:grand |sub.?)?totals?\b")
+
+
+def audit_invoice(path: Path, shelf: Shelf) -> InvoiceAudit:
+    rows = read_table(
+        path, _COLUMNS, ["element|item|description", "quantity", "amount|rate", "month|first_day"]
+    )
+    days = items.day_reader(
+        (row for _, row in rows), ("first_day", "last_day", "month"), shelf, path.name
+    )
+    lines = []
+    for line, row in rows:
+        if any(map(_SUM_ROW.match, row.values())) and "rate" not in row:
+            continue
+        unchecked = InvoiceLine(
+            line=line,
+            status="unchecked",
+            description=row.get("description") or row.get("element") or row.get("item") or "",
+        )
+        try:
+            lines.append(_check(unchecked, row, shelf, days))
+        except (InputError, Unpriced) as problem:
+            lines.append(replace(unchecked, reason=str(problem)))
+    over = tuple(line for line in lines if line.status == "overcharge")
+    return InvoiceAudit(
+        lines=tuple(lines),
+        overcharges=over,
+        overcharged=sum((line.difference for line in over if line.difference), Decimal("0.00")),
+        unchecked=sum(line.status == "unchecked" for line in lines),
+    )
+
+
+def _span(row: items.Row, days: DayReader) -> tuple[date, date]:
+    if first := items.read_day(row, "first_day", days):
+        return first, max(first, items.read_day(row, "last_day", days) or first)
+    if span := items.month_span(row.get("month", "")):
+        return span
+    if day := items.read_day(row, "month", days):
+        return items.month_span(f"{day:%Y-%m}") or (day, day)
+    raise InputError("it has no month or date")
+
+
+def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> InvoiceLine:
+    quantity = number(row.get("quantity", ""), "quantity")
+    billed_rate = number(row["rate"], "rate") if "rate" in row else None
+    index, wanted = items.locate(row, shelf)
+    wanted = _usage_wanted(row, index, wanted, shelf)
+    first, last = _span(row, days)
+    rates = {
+        rate.id: rate
+        for offset in range(min((last - first).days, 92) + 1)
+        for rate in _candidates(row, index, wanted, first + timedelta(offset), shelf)
+    }
+    if unpriced := next(
+        (rate for rate in rates.values() if rate.kind in ("icb", "reference")), None
+    ):
+        raise Unpriced(
+            f"the tariff gives {'ICB' if unpriced.kind == 'icb' else 'only a reference'}"
+            f" ({unpriced.citation})"
+        )
+    # Where the line does not say enough to tell which rate applies, the biller has the benefit.
+    ranked = sorted(rates.values(), key=lambda rate: (rate.amount == billed_rate, rate.amount or 0))
+    rate = ranked[-1]
+    multiplier = _multiplier(row, rate, wanted, first, shelf)
+    billed = (
+        number(row["amount"], "amount")
+        if "amount" in row
+        else to_cents(
+            Fraction(quantity) * multiplier * Fraction(number(row.get("rate", ""), "rate"))
+        )
+    )
+    price, reasons = rate.amount or Decimal(0), []
+    if wanted.route == "direct" and wanted.element in TANDEM_ONLY:
+        price, reasons = Decimal(0), ["this element applies only to tandem-routed calls"]
+    expected = to_cents(Fraction(quantity) * multiplier * Fraction(price))
+    if billed != expected and not reasons:
+        reasons = [
+            "the rate is not the tariff's"
+            if billed_rate not in (None, price)
+            else "the amount is not quantity times rate"
+        ]
+    several = len({each.amount or 0 for each in ranked}) > 1
+    reasons += (
+        ["several rates could apply; the line does not say enough to tell which"] if several else []
+    )
+    return replace(
+        line,
+        status="overcharge"
+        if billed > expected
+        else "unchecked"
+        if several
+        else "correct"
+        if billed == expected
+        else "undercharge",
+        quantity=quantity,
+        billed_rate=billed_rate,
+        tariff_rate=price,
+        billed=billed,
+        expected=expected,
+        difference=billed - expected,
+        citation=f"{rate.tariff}, {rate.citation}",
+        reason="; ".join([*reasons, *rate.cautions]),
+    )
+
+
+def _usage_wanted(row: items.Row, index: RateIndex, wanted: Wanted, shelf: Shelf) -> Wanted:
+    """The element and traffic of a usage line, from its columns or else from its description."""
+    vocabulary = vocabulary_with(index.history.vocabulary)
+    text = f"{row.get('element', '')} {row.get('description', '')}"
+    element: str | None = plain(row.get("element", "")).replace(" ", "_")
+    if element not in ELEMENTS:
+        named = [name for name in vocabulary.element.find(text) if name in ELEMENTS]
+        element = (
+            named[0]
+            if len(named) == 1 and "item" not in row and not vocabulary.charge.find(text)
+            else None
+        )
+    settings = shelf.profile.settings(items.row_carrier(row, shelf), wanted.switch)
+    limits = {}
+    for name in _LIMITS if element else ():
+        said = getattr(vocabulary, name).find(text)
+        limits[name] = spelt(name, row.get(name)) or (
+            said[0] if len(said) == 1 else getattr(settings, name, None)
+        )
+    if limits.get("direction") == "terminating":
+        limits["traffic"] = limits["traffic"] or "non_8yy"
+    return replace(wanted, element=element, **limits)
+
+
+def _candidates(
+    row: items.Row, index: RateIndex, wanted: Wanted, day: date, shelf: Shelf, hops: int = 3
+) -> list[StoredRate]:
+    found = (
+        index.find(wanted, day)
+        if wanted.element
+        else items.named_rates(
+            index, wanted, row.get("item") or row.get("description") or row.get("element", ""), day
+        )
+    )
+    if not found:
+        raise Unpriced(f"no such rate is on file in {index.history.tariff.id} for {day}")
+
+    def certain(rate: StoredRate) -> bool:
+        """Whether the line says enough to be sure that this rate covers it."""
+        names = (*_LIMITS, "switch")
+        place = (not rate.territory or wanted.territory or rate.switch) and (
+            not rate.state or wanted.state or wanted.switch
+        )
+        return bool(place) and all(getattr(wanted, name) for name in names if getattr(rate, name))
+
+    floor = max((specificity(rate) for rate in found if certain(rate)), default=None)
+    rates = []
+    for rate in (rate for rate in found if floor is None or specificity(rate) >= floor):
+        target = (
+            shelf.follow(rate.target, index.history.tariff)
+            if rate.target and rate.target.external and hops
+            else None
+        )
+        rates += (
+            _candidates(row, target, wanted, day, shelf, hops - 1)
+            if target and wanted.element
+            else [rate]
+        )
+    return rates
+
+
+def _multiplier(
+    row: items.Row, rate: StoredRate, wanted: Wanted, day: date, shelf: Shelf
+) -> Fraction:
+    if "multiplier" in row:
+        return Fraction(number(row["multiplier"], "multiplier"))
+    scale = Fraction(1, 100 if rate.kind == "percent" else rate.per)
+    if rate.unit not in ("mile", "minute_mile") or not rate.amount:
+        return scale
+    settings = shelf.profile.settings(items.row_carrier(row, shelf), wanted.switch)
+    # The profile's own distance comes first, since inflated mileage is a common overcharge.
+    miles = settings.miles if rate.element == "transport_facility" else None
+    if (
+        miles is None
+        and rate.element == "transport_facility"
+        and settings.serving_wire_center
+        and wanted.switch
+    ):
+        places = shelf.coordinates(day)
+        miles = Decimal(
+            airline_miles(places.locate(wanted.switch), places.locate(settings.serving_wire_center))
+        )
+    if miles is None and "miles" not in row:
+        raise Unpriced(
+            "it is charged by the mile, and neither the line nor the profile gives the miles"
+        )
+    share = (
+        number(row["billing_percentage"], "billing_percentage")
+        if "billing_percentage" in row
+        else settings.billing_percentage
+    )
+    return (
+        scale
+        * Fraction(number(row["miles"], "miles") if miles is None else miles)
+        * (1 if share is None else percent(share))
+    )

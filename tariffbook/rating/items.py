@@ -1,0 +1,111 @@
+"""What inventories and invoices share: naming a rate, a place and a time in a row."""
+
+import calendar
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from datetime import date, datetime
+
+from tariffbook.db.lookup import RateIndex, Wanted, checked
+from tariffbook.rating.kinds import spelt
+from tariffbook.rating.profile import carrier_code
+from tariffbook.rating.shelf import Shelf
+from tariffbook.rating.written_dates import DayReader
+from tariffbook.schema.errors import InputError
+from tariffbook.schema.stored import StoredRate
+from tariffbook.schema.vocabulary import plain
+
+Row = Mapping[str, str]
+PLACE_COLUMNS = {
+    "tariff": "tariff_id",
+    "jurisdiction": "juris",
+    "carrier": "cic,carrier_code",
+    "end_office": "clli,switch,office",
+    "state": "",
+    "territory": "zone,area",
+    "miles": "mileage",
+    "billing_percentage": "bp,billing_percent",
+}
+_MONTH_FORMS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y", "%b %y")
+
+
+def month_span(text: str) -> tuple[date, date] | None:
+    """The first and last day of a month written "2023-07", "07/2023" or "July 2023"."""
+    for form in _MONTH_FORMS:
+        try:
+            first = datetime.strptime(plain(text), form).date()
+        except ValueError:
+            continue
+        return first, first.replace(day=calendar.monthrange(first.year, first.month)[1])
+    return None
+
+
+def day_reader(rows: Iterable[Row], columns: Iterable[str], shelf: Shelf, file: str) -> DayReader:
+    texts = [_date_part(row[name]) for row in rows for name in columns if name in row]
+    return DayReader(texts, shelf.profile.calls.date_order, file)
+
+
+def read_day(row: Row, name: str, days: DayReader) -> date | None:
+    if name not in row:
+        return None
+    if day := days.read(_date_part(row[name])):
+        return day
+    raise InputError(f"{name} {row[name]!r} is not a date")
+
+
+def _date_part(text: str) -> str:
+    return re.sub(r"[ T]\d\d?:\d\d.*", "", text)
+
+
+def row_carrier(row: Row, shelf: Shelf) -> str | None:
+    return carrier_code(row.get("carrier") or shelf.profile.defaults.carrier or "") or None
+
+
+def locate(row: Row, shelf: Shelf) -> tuple[RateIndex, Wanted]:
+    """The tariff that prices a row, and the place that the row and the profile give."""
+    profile, office = shelf.profile, row.get("end_office", "").upper() or None
+    state = row.get("state", "").upper() or (office and office[4:6])
+    stated = (
+        None
+        if row.get("jurisdiction") == "voip"
+        else spelt("jurisdiction", row.get("jurisdiction"))
+    )
+    local = profile.intrastate_tariffs.get(state or "") or (
+        next(iter(profile.intrastate_tariffs.values()))
+        if len(profile.intrastate_tariffs) == 1 and not state
+        else None
+    )
+    tariff = row.get("tariff") or (
+        local
+        if stated == "intrastate"
+        else profile.interstate_tariff or (None if stated else local)
+    )
+    if not tariff and not profile.tariffs and len(shelf.on_file) == 1:
+        tariff = shelf.on_file[0]
+    if not tariff:
+        raise InputError(
+            "no tariff is named for it; give --tariff or --profile, or add a tariff column"
+        )
+    index = shelf.index(tariff)
+    wanted = checked(Wanted(state=row.get("state"), switch=office), [index])
+    territory = (
+        row.get("territory")
+        or index.territory_of(office)
+        or profile.settings(row_carrier(row, shelf), office).territory
+    )
+    return index, replace(
+        wanted, territory=f"Zone {territory}" if territory and territory.isdigit() else territory
+    )
+
+
+def named_rates(index: RateIndex, wanted: Wanted, name: str, day: date) -> list[StoredRate]:
+    """The rates in force that a rate ID, a USOC or some words of a label pick out."""
+    found, code = index.find(wanted, day), name.lstrip("#")
+    # An ID names one printed figure; its successors on later revisions share its label.
+    labels = {(r.label, r.section) for r in index.history.periods if r.id == code.lower()}
+    words = set(plain(name).split())
+    return (
+        [rate for rate in found if (rate.label, rate.section) in labels]
+        or [rate for rate in found if rate.usoc == code.upper()]
+        or [rate for rate in found if words and words <= set(plain(rate.label).split())]
+    )
