@@ -1,6 +1,7 @@
 """From a file's bytes to its records."""
 
 import gc
+import io
 from pathlib import Path
 
 from tariffbook.extract.layout import Document, Progress
@@ -23,7 +24,14 @@ from tariffbook.schema.vocabulary import Vocabulary
 def read_file(path: Path) -> bytes:
     try:
         refuse_past(path.stat().st_size, FILE_BYTES, "bytes")
-        return path.read_bytes()
+        if path.is_file():
+            return path.read_bytes()
+        with path.open("rb") as stream:  # a pipe does not know its size
+            content = io.BytesIO()
+            while chunk := stream.read(1 << 20):
+                content.write(chunk)
+                refuse_past(content.tell(), FILE_BYTES, "bytes or more")
+            return content.getvalue()
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
     except InputError as error:

@@ -137,7 +137,7 @@ def _placed_columns(rows: list[list[Cell]]) -> list[Column]:
     """Build columns from the bottom row up; a header spreads over those it is centred on."""
     columns: list[Column] = []
     for row in reversed(rows):
-        groups = _repeating_groups(row, columns) or [_spanned(cell, row, columns) for cell in row]
+        groups = _repeating_groups(row, columns) or _spanned_groups(row, columns)
         for cell, group in zip(row, groups, strict=True):
             for column in group:
                 column.texts.insert(0, cell.text)
@@ -164,12 +164,18 @@ def _repeating_groups(row: list[Cell], columns: list[Column]) -> list[list[Colum
     return None
 
 
-def _spanned(cell: Cell, row: list[Cell], columns: list[Column]) -> list[Column]:
-    free = [
-        column
-        for column in columns
-        if all(_overlap(column, other) <= max(0, _overlap(column, cell)) for other in row)
+def _spanned_groups(row: list[Cell], columns: list[Column]) -> list[list[Column]]:
+    claims = [(column, max(_overlap(column, cell) for cell in row)) for column in columns]
+    return [
+        _spanned(
+            cell, [column for column, most in claims if most <= max(0, _overlap(column, cell))]
+        )
+        for cell in row
     ]
+
+
+def _spanned(cell: Cell, free: list[Column]) -> list[Column]:
+    """The run of columns under a header, of those that no other header overlaps more."""
     touched = [i for i, column in enumerate(free) if _overlap(column, cell) > 0]
     centre = (cell.x0 + cell.x1) / 2
     best: tuple[float, list[Column]] = (float("inf"), [])

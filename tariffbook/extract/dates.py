@@ -45,7 +45,7 @@ def find_dates(text: str) -> list[PrintedDate]:
         parts = {name[0]: value for name, value in match.groupdict().items() if value}
         month = parts["m"]
         year = int(parts["y"])
-        if year < 100:
+        if len(parts["y"]) == 2:
             year += 2000 if year < 70 else 1900
         try:
             number = int(month) if month.isdigit() else _SHORT.index(month[:3].lower()) + 1
@@ -79,4 +79,4 @@ def without_period(text: str) -> str:
     if not DATE.search(text):
         return "" if not _STEP_WORDS.sub("", text).strip(" .:()") and "ff" in text.lower() else text
     rest = _STEP_WORDS.sub(" ", DATE.sub(" ", text))
-    return " ".join(re.sub(r"\(\W*\)", " ", rest).split()).strip(" -–—:,.")
+    return " ".join(re.sub(r"\(\W{0,20}\)", " ", rest).split()).strip(" -–—:,.")

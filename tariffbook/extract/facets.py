@@ -12,7 +12,7 @@ from tariffbook.schema.vocabulary import Vocabulary
 _SWITCH = re.compile(r"\b[A-Z]{3,4}([A-Z]{2})[A-Z0-9]{2}[A-Z0-9]{3}\b")
 # "AT&T Service Territory" | "Verizon North Areas" | "All Other Areas"
 _AREA = re.compile(
-    r"((?:[A-Z][\w&.'/]*,? ){1,5}?)(?i:(?:(?:service|serving|operating|study|exchange"
+    r"((?:[A-Z][\w&.'/]{0,40},? ){1,5}?)(?i:(?:(?:service|serving|operating|study|exchange"
     r"|ILEC) )?(?:territor(?:y|ies)|areas?|regions?))\b"
 )
 _AREA_OF = re.compile(r"(?i:territor(?:y|ies)|areas?) (?i:of|served by) ((?:[A-Z][\w&.']* ?){1,4})")

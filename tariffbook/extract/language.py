@@ -18,6 +18,8 @@ _BOUNDARY = re.compile(
     r"(?<=[.?])(?<!\bNo\.)(?<!\bNos\.)(?<!\bInc\.)(?<!\bCo\.)(?<!\bCorp\.)"
     r"(?<![ .(][A-Za-z]\.)(?<!^[A-Z]\.)\s+(?=[A-Z(\"“])"
 )
+# spaCy peels punctuation off a word a mark at a time, and searches the rest again for each.
+_NOT_A_WORD = re.compile(r"(?<!\S)\S{80,}")
 _DIGITS = {"TEXT": {"REGEX": r"^(?:\d{1,4}(?:\.\d{1,6})?|\.\d{1,6})$"}}
 _WORD = {"LOWER": {"IN": [*NUMBER_WORDS, "zero", "hundred"]}}
 _CLOSE = {"TEXT": ")", "OP": "?"}
@@ -90,7 +92,8 @@ def mentions(sentence: str) -> list[Mention]:
     """The quantities and the section numbers in a sentence, in order. A year is 365 days."""
     nlp, matcher = _pipeline()
     found = []
-    for span in matcher(nlp.make_doc(sentence[:3000]), as_spans=True):
+    text = _NOT_A_WORD.sub(lambda run: " " * len(run[0]), sentence[:3000])
+    for span in matcher(nlp.make_doc(text), as_spans=True):
         measure = span.label_
         if measure == "section":
             value = span[-1].text.rstrip(".")

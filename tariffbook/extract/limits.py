@@ -4,10 +4,18 @@ from tariffbook.schema.errors import InputError
 
 FILE_BYTES = 500_000_000
 TEXT_BYTES = 50_000_000
+WORD_BYTES = 250_000_000
 WORD_XML_BYTES = 100_000_000
 PAGES = 10_000
 LINES = 1_000_000
 LINE_CHARACTERS = 50_000
+LINE_CELLS = 500
+"""Also the most dollar amounts in a line. Each rate quotes its whole line."""
+SCAN_PIXELS = 40_000_000
+SCAN_SIDE = 32_000
+"""Pixels. Tesseract takes at most 32,767 a side."""
+SCAN_DPI = 70
+"""The least that Tesseract accepts. A page too large to be drawn so finely is not recognised."""
 
 
 def refuse_past(count: int, limit: int, what: str) -> None:

@@ -16,6 +16,9 @@ _CHARACTERS: dict[int, str | int] = {
     **_INVISIBLE,
     **_LOOK_ALIKES,
     **_LIGATURES,
+    **{0xFF10 + digit: str(digit) for digit in range(10)},  # full-width
+    # A pattern that ignores case takes these for ASCII letters, though `str.lower` does not.
+    **{0x130: "I", 0x131: "i", 0x17F: "s", 0x212A: "K"},
     0: "",
     ord("’"): "'",
 }

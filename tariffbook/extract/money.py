@@ -8,7 +8,7 @@ NUMBER = r"(?:(?:[1-9]\d{0,2}(?:,\d{3}){1,3}|[1-9]\d{0,11}|0)(?:\.\d{1,12})?|0{0
 # A figure is whole only if no digit, or letter that OCR took a digit for, follows it.
 ENDS = r"(?![\dA-Za-z]|[.,]\d| \d{3,}(?![\w./]))"
 DOLLARS = re.compile(rf"\$ ?({NUMBER}){ENDS}")
-ANY_DOLLARS = re.compile(r"\$ ?[OlI]?[.,]? ?[Oo]*\d[\w.,]*|(?<![\w.])\d*\.?\d+ ?¢")
+ANY_DOLLARS = re.compile(r"\$ ?[OlI]?[.,]? ?[Oo]*\d[\w.,]*|(?<![\w.])(?:\d*\.)?\d+ ?¢")
 """Whatever looks like a dollar amount, sound or garbled."""
 
 

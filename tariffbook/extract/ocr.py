@@ -83,6 +83,8 @@ def _run(image: "Image", *options: str) -> "subprocess.CompletedProcess[bytes]":
         )
     except subprocess.TimeoutExpired as error:
         raise OcrError(f"Tesseract took over {_SECONDS} seconds. Scan it again.") from error
+    except OSError as error:
+        raise OcrError(f"Tesseract did not start ({error.strerror}). Install it again.") from error
 
 
 def _tesseract(grey: "Grey", dpi: float, *options: str) -> list[_Seen]:
@@ -96,9 +98,12 @@ def _tesseract(grey: "Grey", dpi: float, *options: str) -> list[_Seen]:
         "--psm",
         "6",
         "-c",
-        "tessedit_do_invert=0",
+        "tessedit_do_invert=0",  # to be removed in Tesseract 6, in favour of the next
+        "-c",
+        "invert_threshold=0",
+        "-c",
+        "tessedit_create_tsv=1",  # the "tsv" shorthand is a file, which a data folder may lack
         *options,
-        "tsv",
     )
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().split("\n")[0]

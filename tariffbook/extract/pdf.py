@@ -1,11 +1,12 @@
 """Read a PDF into the layout model, page by page, with OCR where a page has no usable text."""
 
+import math
 import re
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
 from multiprocessing import get_context
 from typing import TYPE_CHECKING, Any
@@ -15,7 +16,14 @@ import pypdfium2.raw as raw
 
 from tariffbook.extract import ocr
 from tariffbook.extract.layout import Document, Line, Progress
-from tariffbook.extract.limits import LINES, check_pages, refuse_past
+from tariffbook.extract.limits import (
+    LINES,
+    SCAN_DPI,
+    SCAN_PIXELS,
+    SCAN_SIDE,
+    check_pages,
+    refuse_past,
+)
 from tariffbook.extract.pdf_page import PageContent, read_page
 from tariffbook.extract.ruled import lay_out
 from tariffbook.schema.cores import can_fork, core_count
@@ -31,7 +39,6 @@ _inherited: list[bytes] = []
 _WORTH_PROCESSES = 40  # pages
 _BATCH = 40
 """Pages read before the file is opened afresh; PDFium keeps all it has parsed until then."""
-_MOST_PIXELS = 40_000_000
 _HEADER_WORDS = re.compile(r"(?i)\b(?:original|revised) (?:page|sheet|leaf)|\bissued\b")
 
 
@@ -57,13 +64,10 @@ def _opened(content: bytes) -> Iterator[Any]:
 def _page(document: Any, index: int) -> Iterator[Any]:
     with _PDFIUM:
         try:
-            page = document[index]
+            with closing(document[index]) as page:
+                yield page
         except pdfium.PdfiumError as error:
             raise InputError(f"its page {index + 1} is damaged. Download it again.") from error
-        try:
-            yield page
-        finally:
-            page.close()
 
 
 def read_pdf(content: bytes, progress: Progress) -> Document:
@@ -72,6 +76,8 @@ def read_pdf(content: bytes, progress: Progress) -> Document:
         raise InputError("it is a truncated PDF. Download it again.")
     with _opened(content) as opened, _PDFIUM:
         count = len(opened)
+    if not count:
+        raise InputError("it is a PDF with no pages. Download it again.")
     check_pages(count)
     document = Document([], count)
     unread: dict[str, list[int]] = {}
@@ -139,15 +145,15 @@ def _read_batch(content: bytes, indexes: range) -> list[list[Line] | ocr.OcrErro
     pages: list[list[Line] | ocr.OcrError] = []
     with _opened(content) as document:
         for index in indexes:
-            with _page(document, index) as page:
-                found = read_page(page)
-                scan = _render(page, ocr.DPI, 0) if _needs_ocr(found) else None
             try:
+                with _page(document, index) as page:
+                    found = read_page(page)
+                    scan = _render_scan(page) if _needs_ocr(found) else None
                 pages.append(
                     _read_scan(*scan, index + 1) if scan else _text_lines(found, index + 1)
                 )
             except ocr.OcrError as error:
-                pages.append(error)
+                pages.append(error.with_traceback(None))  # its frames hold the page's picture
     return pages
 
 
@@ -182,9 +188,22 @@ def _text_lines(found: PageContent, sheet: int) -> list[Line]:
     return lines
 
 
-def _render(page: Any, dpi: float, turn: int) -> tuple["Image", float]:
+def _largest_scale(page: Any) -> float:
+    """The most pixels to a point at which a page is drawn."""
     width, height = page.get_size()
-    scale = min(dpi / 72, (_MOST_PIXELS / max(width * height, 1)) ** 0.5)
+    if not (0 < width < math.inf and 0 < height < math.inf):
+        raise InputError("it has a page of no real size. Print it to a new PDF.")
+    return float(min(math.sqrt(SCAN_PIXELS / (width * height)), SCAN_SIDE / max(width, height)))
+
+
+def _render_scan(page: Any) -> tuple["Image", float]:
+    if _largest_scale(page) * 72 < SCAN_DPI:
+        raise ocr.OcrError("the page is too large to recognise. Print it to a smaller paper size.")
+    return _render(page, ocr.DPI, 0)
+
+
+def _render(page: Any, dpi: float, turn: int) -> tuple["Image", float]:
+    scale = min(dpi / 72, _largest_scale(page))
     bitmap = page.render(scale=scale, rotation=turn, grayscale=True)
     try:
         return bitmap.to_pil().copy(), scale * 72

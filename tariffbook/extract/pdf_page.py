@@ -21,6 +21,7 @@ _UNREADABLE = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uefff\ufffd]")
 _THIN = 2.6
 """Points. A shape no thicker than this is a line."""
 _MOST_OBJECTS = 20_000
+_FARTHEST = 1e6  # points
 
 Edges = tuple[float, float, float, float]
 """Left, bottom, right and top, in the PDF's own space."""
@@ -66,7 +67,7 @@ def read_page(page: Any) -> PageContent:
         content.unmapped = characters.unmapped()
         for turns, tokens in characters.by_direction():
             frame = _Frame(page, turns)
-            rules = [Rule(*frame(edges)) for edges in strokes]
+            rules = [Rule(*edges) for edges in map(frame, strokes) if _is_placed(edges)]
             content.rules = content.rules if content.words else rules
             content.words[turns] = list(characters.words(tokens, frame, rules))
     finally:
@@ -108,7 +109,8 @@ class _Characters:
         sizes: Counter[int] = Counter()
         for token in _TOKEN.finditer(self.text):
             quarters = raw.FPDFText_GetCharAngle(self._page, token.start()) / (math.pi / 2)
-            if abs(quarters - round(quarters)) < 0.25:  # italics lean a little
+            # Italics lean a little.
+            if math.isfinite(quarters) and abs(quarters - round(quarters)) < 0.25:
                 found[round(quarters) % 4].append(token)
                 sizes[round(quarters) % 4] += len(token[0])
         return [(turns, found[turns]) for turns, _ in sizes.most_common()]
@@ -151,6 +153,8 @@ class _Characters:
                 leader_end = x1, bottom
                 continue
             word = Word(text, *self._place(start, frame))
+            if not _is_placed((x1, top, bottom, word.x0)):
+                continue
             near = across.get(int((top + bottom) // 8), [])
             level = abs(word.bottom - bottom) < 0.5 and 0 <= x1 - word.x0 < len(text) * word.height
             word.x1 = x1
@@ -171,8 +175,16 @@ class _Characters:
             yield from (
                 piece
                 for piece in pieces
-                if piece.height > 0 and not (near and _struck(piece, near))
+                if _is_placed((piece.x0, piece.x1, piece.top, piece.bottom))
+                and piece.height > 0
+                and not (near and _struck(piece, near))
             )
+
+
+def _is_placed(edges: Edges) -> bool:
+    """Whether it could be on a page; a damaged matrix gives infinite or undefined places."""
+    a, b, c, d = edges
+    return abs(a) + abs(b) + abs(c) + abs(d) < _FARTHEST
 
 
 def _without_ligature_twins(pieces: list[Word]) -> list[Word]:

@@ -1,9 +1,11 @@
 """Charges, billing terms and references stated in sentences."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 
 from tariffbook.extract.body import Body, Passage
@@ -145,15 +147,21 @@ def _charges(
         yield 0, "icb", None, None
 
 
-def _clause(sentence: str, offset: int) -> tuple[str, int]:
-    """In a sentence with several amounts, the part that speaks of the one at `offset`."""
+@lru_cache(maxsize=1)
+def _clause_edges(sentence: str) -> list[int]:
     amounts = [match.span() for match in DOLLARS.finditer(sentence)]
-    cuts = [0, len(sentence)]
+    cuts = [0]
     for (_, end), (start, _) in pairwise(amounts):
         joints = list(_JOINT.finditer(sentence, end, start))
         cuts.append(joints[-1].end() if joints else start)
-    start = max(cut for cut in cuts if cut <= offset)
-    return sentence[start : min(cut for cut in cuts if cut > offset)], offset - start
+    return [*cuts, len(sentence)]
+
+
+def _clause(sentence: str, offset: int) -> tuple[str, int]:
+    """In a sentence with several amounts, the part that speaks of the one at `offset`."""
+    edges = _clause_edges(sentence)
+    index = bisect_right(edges, offset)
+    return sentence[edges[index - 1] : edges[index]], offset - edges[index - 1]
 
 
 def _rate(

@@ -1,7 +1,13 @@
 """Choose a reader by a file's content, never by its name."""
 
-from tariffbook.extract.layout import Document, Progress
-from tariffbook.extract.limits import FILE_BYTES, LINES, TEXT_BYTES, refuse_past
+from tariffbook.extract.layout import Document, Line, Progress
+from tariffbook.extract.limits import (
+    FILE_BYTES,
+    LINE_CELLS,
+    LINE_CHARACTERS,
+    TEXT_BYTES,
+    refuse_past,
+)
 from tariffbook.extract.text import read_text
 from tariffbook.schema.encoding import decode
 from tariffbook.schema.errors import InputError
@@ -28,7 +34,17 @@ def read_document(content: bytes, progress: Progress) -> Document:
         document = read_text(_as_text(content))
     if not any(line.cells for line in document.lines):
         raise InputError("it is empty. Check that the copy or download finished.")
+    for line in document.lines:
+        if len(line.raw) > LINE_CELLS:
+            _check_width(line)
     return document
+
+
+def _check_width(line: Line) -> None:
+    where = f"line {line.number}" if line.number else f"a line of page {line.sheet}"
+    refuse_past(len(line.text), LINE_CHARACTERS, f"characters in {where}")
+    refuse_past(len(line.cells), LINE_CELLS, f"columns in {where}")
+    refuse_past(line.text.count("$"), LINE_CELLS, f"dollar signs in {where}")
 
 
 def _as_text(content: bytes) -> str:
@@ -41,5 +57,4 @@ def _as_text(content: bytes) -> str:
     sample = text[:20_000]
     if sum(c < "\t" or "\r" < c < " " or c == "\ufffd" for c in sample) > 0.02 * len(sample):
         raise InputError("it is not text, PDF or Word (.docx). Save it as one of those.")
-    refuse_past(text.count("\n"), LINES, "lines")
     return text

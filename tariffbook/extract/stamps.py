@@ -43,7 +43,10 @@ PAGE_NUMBER = (
     r"(?:(?-i:[A-Z]{1,4})[-.]?)?\d{1,4}(?-i:[A-Za-z]{0,2})(?:(?:\.|-"
     r"| - )\d{1,4}(?-i:[A-Za-z]{0,2})){0,3}(?:[-.](?-i:[A-Z])\b)?|(?-i:[ivx]{1,5})\b"
 )
-_TRANSMITTAL = re.compile(r"\bTransmittal\s*(?:No\.?|Number|#)?\s*:?\s*(\d[\w-]*)", re.I)
+# Transmittal No. 15 | Transmittal 21-004A
+_TRANSMITTAL = re.compile(
+    r"\bTransmittal\s*(?:No\.?|Number|#)?\s*:?\s*((?a:\d[\w-]{0,29}))(?![\w-])", re.I
+)
 _PART = re.compile(r"Section(?: No\.?)?:? (\d{1,3}|[A-Z]\d{0,2})", re.I)
 
 
@@ -107,6 +110,7 @@ class StampReader:
             re.I,
         )
         self._cancels = re.compile(rf"\b{cancels}\W*$", re.I)
+        self._cancels_word = re.compile(rf"\b{cancels}(?!\w)", re.I)
         self._label = re.compile(
             (
                 rf"(?<!original )(?<!originally )\b(?=(?-i:[A-Z]))(?:(?P<issued>{issued})"
@@ -195,8 +199,8 @@ class StampReader:
 
     def _cancels_from(self, text: str) -> int:
         """Where a line starts to speak of the page that this one replaces."""
-        ends = (word.end() for word in re.finditer(r"\w+", text))
-        return next((end for end in ends if self._cancels.search(text[:end])), len(text))
+        word = self._cancels_word.search(text)
+        return word.end() if word else len(text)
 
     def read_dates(self, lines: list[Line], stamp: Stamp) -> None:
         """Fill in the dates and the transmittal."""

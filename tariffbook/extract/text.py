@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tariffbook.extract.layout import Cell, Document, Line, Scale
-from tariffbook.extract.limits import LINE_CHARACTERS, check_pages, refuse_past
+from tariffbook.extract.limits import LINE_CHARACTERS, LINES, check_pages, refuse_past
 from tariffbook.extract.markup import (
     BREAK,
     plain_characters,
@@ -31,13 +31,15 @@ def read_text(text: str) -> Document:
     paged = "\f" in text.strip()
     if "\n" not in text:
         text = text.replace("\r", "\n")
-    check_pages(text.count("\f"))
+    check_pages(text.rstrip().count("\f") + 1)
+    refuse_past(text.count("\n") + (not text.endswith("\n")), LINES, "lines")
     lines: list[Line] = []
     sheet, spaced, ruled = 1, False, False
     for number, physical in enumerate(text.split("\n"), 1):
         refuse_past(len(physical), LINE_CHARACTERS, f"characters in line {number}")
         for index, raw in enumerate(physical.split("\f")):
             sheet += index > 0
+            raw = raw.replace("\0", "")
             tidy = plain_characters(raw)
             if _RULE.fullmatch(tidy) and tidy.strip() != "|":
                 ruled |= "___" in tidy or "---" in tidy

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-import docx
 from docx.opc.exceptions import OpcError
 from docx.oxml import parse_xml
+from docx.package import Package
 from lxml.etree import XMLSyntaxError
 
 from tariffbook.extract import limits
@@ -30,6 +30,15 @@ from tariffbook.extract.word_text import (
 from tariffbook.schema.errors import InputError
 
 _RELATIONSHIP = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+_INDEXES = (
+    "{http://schemas.openxmlformats.org/package/2006/content-types}Types",
+    "{http://schemas.openxmlformats.org/package/2006/relationships}Relationships",
+)
+_INDEX_KEYS = {
+    "Default": ("Extension", "ContentType"),
+    "Override": ("PartName", "ContentType"),
+    "Relationship": ("Id", "Type", "Target"),
+}
 _TEXT_WIDTH = 468.0
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -38,6 +47,7 @@ _DAMAGE = (
     OpcError,
     KeyError,
     ValueError,
+    OverflowError,
     EOFError,
     NotImplementedError,
     RuntimeError,
@@ -48,38 +58,81 @@ PageBreak = None
 
 def read_word(content: bytes) -> Document:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            # Python stops unpacking a member at its declared size, so the declared sizes can be
-            # trusted.
-            members = archive.infolist()
-            limits.refuse_past(
-                sum(m.file_size for m in members), limits.FILE_BYTES // 2, "bytes when unpacked"
-            )
-            xml = sum(m.file_size for m in members if "media/" not in m.filename)
-            limits.refuse_past(xml, limits.WORD_XML_BYTES, "bytes of text when unpacked")
-            if not any(member.filename.startswith("word/") for member in members):
-                raise InputError(
-                    "it is an archive or a spreadsheet, not a Word file. Give the filing itself."
-                )
-        return _Reader(docx.Document(io.BytesIO(content))).read()
+        return _Reader(Package.open(_unpacked(content)).main_document_part).read()
     except _DAMAGE as error:
         raise InputError(
             "it is a damaged or truncated Word file. Save or download it again."
         ) from error
 
 
+def _unpacked(content: bytes) -> io.BytesIO:
+    """The archive without compression or pictures, and with no part longer than it declares.
+
+    python-docx reads each part whole, which inflates all of it whatever size is declared.
+    """
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as archive, zipfile.ZipFile(copy, "w") as plain:
+        members = archive.infolist()
+        sizes = {m: 0 if "media/" in m.filename else m.file_size for m in members}
+        limits.refuse_past(
+            sum(m.file_size for m in members), limits.WORD_BYTES, "bytes when unpacked"
+        )
+        limits.refuse_past(
+            sum(sizes.values()), limits.WORD_XML_BYTES, "bytes of text when unpacked"
+        )
+        if not any(member.filename.startswith("word/") for member in members):
+            raise InputError(
+                "it is an archive or a spreadsheet, not a Word file. Give the filing itself."
+            )
+        for name, member in {m.filename: m for m in members if m.filename}.items():
+            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile(f"{name} is not packed as Word packs its parts")
+            with archive.open(member) as part:
+                data = part.read(sizes[member])
+            if name == "[Content_Types].xml" or name.endswith(".rels"):
+                _check_index(name, data)
+            plain.writestr(name, data)
+    return copy
+
+
+def _check_index(name: str, data: bytes) -> None:
+    """python-docx takes the form of the archive's lists of parts on trust."""
+    root = parse_xml(data)
+    if root.tag not in _INDEXES or not all(
+        entry.get(key) is not None
+        for entry in root.iterchildren("{*}*")
+        for key in _INDEX_KEYS.get(str(entry.tag).rpartition("}")[2], ())
+    ):
+        raise ValueError(f"{name} is incomplete")
+
+
+def _root(part: Any, *tags: str) -> Any:
+    """A part's XML, which must be of the kind that its place in the file promises."""
+    element = getattr(part, "element", None)
+    if element is None or element.tag not in [W + tag for tag in tags]:
+        raise ValueError(f"a part is not {tags[0]}")
+    return element
+
+
 class _Reader:
-    def __init__(self, document: Any) -> None:
-        self._document = document
+    def __init__(self, main: Any) -> None:
+        self._main = main
+        self._body = _root(main, "document").find(W + "body")
+        if self._body is None:
+            raise ValueError("the document has no body")
         related = {
             r.reltype.rsplit("/", 1)[-1]: r.target_part
-            for r in document.part.rels.values()
+            for r in main.rels.values()
             if not r.is_external
         }
         numbering, notes = (
             parse_xml(related[k].blob) if k in related else None for k in ("numbering", "footnotes")
         )
-        self._numbering = Numbering(numbering, document.styles.element)
+        styles, settings = (
+            _root(related[k], k) if k in related else None for k in ("styles", "settings")
+        )
+        self._numbering = Numbering(numbering, styles)
+        self._facing_pages = settings is not None and is_on(settings, "evenAndOddHeaders")
         self._notes = {} if notes is None else {note.get(W + "id"): note for note in notes}
         self._cited: list[str] = []
         self._margins: dict[tuple[str, str], Any] = {}
@@ -89,7 +142,7 @@ class _Reader:
         self._sheet = self._page_number = 0
 
     def read(self) -> Document:
-        sections = list(_sections(self._document.element.body))
+        sections = list(_sections(self._body))
         page: list[Line] = []
         for index, (blocks, properties) in enumerate(sections):
             if not page:
@@ -98,6 +151,7 @@ class _Reader:
             for line in self._blocks(blocks):
                 if line is not PageBreak:
                     page.append(line)
+                    limits.refuse_past(len(self._lines) + len(page), limits.LINES, "lines")
                 elif page:
                     self._close_page(page, first)
                     page, first = [], False
@@ -112,8 +166,10 @@ class _Reader:
             for reference in (
                 properties.findall(f"{W}{kind}Reference") if properties is not None else ()
             ):
-                part = self._document.part.related_parts[reference.get(_RELATIONSHIP)]
-                self._margins[kind, reference.get(W + "type", "default")] = part.element
+                part = self._main.related_parts[reference.get(_RELATIONSHIP)]
+                self._margins[kind, reference.get(W + "type", "default")] = _root(
+                    part, "hdr", "ftr"
+                )
         self._page_number = number(properties, "pgNumType", "start", self._page_number + 1) - 1
         # Where Word numbers the pages itself, each page that it last laid out is a tariff page.
         self._soft_breaks = False
@@ -127,9 +183,7 @@ class _Reader:
         self._sheet += 1
         self._page_number += 1
         limits.check_pages(self._sheet)
-        even = (
-            self._page_number % 2 == 0 and self._document.settings.odd_and_even_pages_header_footer
-        )
+        even = self._facing_pages and self._page_number % 2 == 0
         which = "first" if first else "even" if even else "default"
         head, foot = (
             list(filter(None, self._blocks(self._margins.get((kind, which), ()))))
@@ -175,6 +229,9 @@ class _Reader:
 
     def _text(self, element: Any) -> tuple[str, list[Any]]:
         paragraph = read_paragraph(element, self._cite, self._soft_breaks)
+        limits.refuse_past(
+            len(paragraph.text), limits.LINE_CHARACTERS, "characters in one paragraph"
+        )
         label = self._numbering.label(element) if paragraph.text.strip() else ""
         return f"{label} {paragraph.text}" if label else paragraph.text, paragraph.boxes
 

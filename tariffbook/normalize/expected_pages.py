@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from tariffbook.extract.limits import PAGES
 from tariffbook.schema.page_numbers import TITLE, page_key
 from tariffbook.schema.records import CheckSheetEntry
 
@@ -53,13 +54,15 @@ def _gaps(numbers: Iterable[str]) -> list[str]:
             and TITLE not in number
         ):
             runs.setdefault(match[1], set()).add(int(match[2]))
-    return [
-        f"{prefix}{n}"
+    gaps = [
+        (prefix, range(low + 1, high))
         for prefix, run in runs.items()
         for low, high in pairwise(sorted(run))
         if high - low < (4 if prefix.endswith(".") else _LONGEST_GAP)
-        for n in range(low + 1, high)
     ]
+    if sum(len(gap) for _, gap in gaps) > PAGES:
+        return []  # no tariff is so long, so these numbers are not runs
+    return [f"{prefix}{n}" for prefix, gap in gaps for n in gap]
 
 
 def _repair_misprints(pages: dict[str, Expected]) -> None:
