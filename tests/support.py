@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 import textwrap
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from tariffbook.schema.vocabulary import load_vocabulary
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
 CORPUS = ROOT / "corpus"
+COMMAND = [sys.executable, "-m", "tariffbook"]
 SAMPLE = CORPUS / "juniper-hollow-fcc-1.txt"
 SAMPLE_ID = "juniper-hollow-fcc-1"
 ID = "quillfeather-fcc-4"

@@ -19,6 +19,7 @@ from tariffbook.normalize.history import build_history
 from tariffbook.normalize.revisions import filing_date
 from tariffbook.pipeline import read_file
 from tariffbook.schema.changes import Diff
+from tariffbook.schema.errors import blaming
 from tariffbook.schema.identity import default_id
 from tariffbook.schema.records import Filing
 from tariffbook.schema.stored import History, Reading, StoredFiling, StoredFinding
@@ -113,7 +114,10 @@ def diff_costed(
 
 def diff_points(history: History, start: Day, end: Day | None, costing: Costing) -> Diff:
     """Compare two days, or two transmittals."""
-    old, new = (_state(history, point) for point in (start, end))
+    with blaming("start"):
+        old = _state(history, start)
+    with blaming("end"):
+        new = _state(history, end)
     diff = compare(history.tariff.id, old, new, marks_of(history))
     return costing.added_to(diff, (history, old.day), (history, new.day))
 

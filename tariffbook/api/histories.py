@@ -1,6 +1,8 @@
 """Load tariffs' histories from the store."""
 
-from datetime import datetime
+from datetime import date, datetime
+from typing import Any
+from weakref import WeakKeyDictionary
 
 import sqlalchemy as sa
 
@@ -11,10 +13,26 @@ from tariffbook.normalize.history import build_history
 from tariffbook.schema.errors import NotFoundError, one_of
 from tariffbook.schema.stored import History, StoredFinding
 
+_MOST_KEPT = 32
+_kept: WeakKeyDictionary[Database, dict[str, tuple[Any, History]]] = WeakKeyDictionary()
+"""Each open store's most recently used histories, with the versions that they were loaded at."""
+
 
 def load(connection: sa.Connection, tariff: str, known_at: datetime | None = None) -> History:
     readings = read.readings(connection, tariff, known_at)
     return build_history(tariff, readings, read.corrections(connection, tariff, known_at))
+
+
+def current(database: Database, connection: sa.Connection, tariff: str) -> History:
+    """`load`, from memory if the tariff has not changed since. Callers must not alter it."""
+    kept, version = _kept.setdefault(database, {}), read.version(connection, tariff)
+    found = kept.pop(tariff, None)
+    if not found or found[0] != version:
+        found = version, load(connection, tariff)
+    kept[tariff] = found
+    for name in list(kept)[:-_MOST_KEPT]:
+        kept.pop(name, None)
+    return found[1]
 
 
 def refresh(connection: sa.Connection, tariff: str) -> History:
@@ -32,12 +50,13 @@ def tariff_ids(connection: sa.Connection | None) -> list[str]:
 
 def require(connection: sa.Connection | None, tariff: str, store: str) -> sa.Connection:
     """The connection, if the tariff is or ever was on file."""
-    if connection and read.filings(connection, tariff=tariff):
+    if connection and tariff.isprintable() and read.filings(connection, tariff=tariff):
         return connection
     if known := tariff_ids(connection):
-        raise NotFoundError(one_of(tariff, "tariff", known))
+        raise NotFoundError(one_of(tariff, "tariff", known), "tariff")
     raise NotFoundError(
-        f"Unknown tariff {tariff!r}: {store} holds none. Run `tariffbook ingest`, or check --db."
+        f"Unknown tariff {tariff!r}: {store} holds none. Run `tariffbook ingest`, or check --db.",
+        "tariff",
     )
 
 
@@ -47,11 +66,21 @@ def load_all(
     """The named tariff's history, or every tariff's."""
     with database.reading() as connection:
         if tariff is not None:
-            return [load(require(connection, tariff, database.name), tariff, known_at)]
+            connection, ids = require(connection, tariff, database.name), [tariff]
+        elif connection is None:
+            return []
+        else:
+            ids = [each.id for each in read.tariffs(connection) if each.filings or known_at]
+        if known_at:
+            return [load(connection, each, known_at) for each in ids]
+        return [current(database, connection, each) for each in ids]
+
+
+def changing_after(database: Database, day: date) -> list[History]:
+    with database.reading() as connection:
         if connection is None:
             return []
-        ids = [each.id for each in read.tariffs(connection) if each.filings or known_at]
-        return [load(connection, each, known_at) for each in ids]
+        return [current(database, connection, t) for t in read.changing_after(connection, day)]
 
 
 def check(connection: sa.Connection, history: History) -> list[StoredFinding]:

@@ -31,7 +31,7 @@ from tariffbook.rating.mileage import Coordinates, Point, airline_miles, as_poin
 from tariffbook.reports.frames import as_frame
 from tariffbook.schema.bills import Bill, Explanation, InvoiceAudit
 from tariffbook.schema.changes import CheckSheetDraft, Diff, Upcoming
-from tariffbook.schema.errors import InputError, NotFoundError, one_of
+from tariffbook.schema.errors import InputError, NotFoundError, blaming, one_of
 from tariffbook.schema.stored import (
     Correction,
     History,
@@ -86,6 +86,7 @@ class Store:
         file: FilePath,
         *,
         tariff: str | None = None,
+        name: str | None = None,
         dry_run: bool = False,
         replace: bool = False,
         vocabulary: FilePath | None = None,
@@ -93,11 +94,12 @@ class Store:
     ) -> Ingested:
         """Store a filing under the ID `tariff`, by default one made from its name.
 
-        A page revision already on file with other content raises `ConflictError`, unless `replace`.
+        `name` is what to call the file, if not its own name. A page revision already on file with
+        other content raises `ConflictError`, unless `replace`.
         """
         path = Path(file)
         prepared = prepare(
-            read_file(path), path.name, load_vocabulary(vocabulary).additions, progress
+            read_file(path), name or path.name, load_vocabulary(vocabulary).additions, progress
         )
         return ingest(self._database, prepared, tariff, dry_run=dry_run, replace=replace)
 
@@ -184,7 +186,10 @@ class Store:
         searched = [] if as_point(a) and as_point(b) else self._histories(tariff)
         listed = (center for history in searched for center in LoadedTariff(history).wire_centers())
         places = Coordinates((center.clli, center.v, center.h) for center in listed)
-        return airline_miles(places.locate(a), places.locate(b))
+        with blaming("a"):
+            start = places.locate(a)
+        with blaming("b"):
+            return airline_miles(start, places.locate(b))
 
     def filings(self, tariff: str | None = None) -> list[StoredFiling]:
         """The files that were ingested, withdrawn ones included."""
@@ -225,18 +230,24 @@ class Store:
 
     def upcoming(self, tariff: str | None = None, on: Day | None = None) -> list[Upcoming]:
         """The changes on file that take effect after a day, today by default, soonest first."""
-        found = [each for h in self._histories(tariff) for each in timeline.upcoming(h, as_day(on))]
+        day = as_day(on)
+        searched = (
+            self._histories(tariff) if tariff else histories.changing_after(self._database, day)
+        )
+        found = [each for history in searched for each in timeline.upcoming(history, day)]
         return sorted(found, key=lambda each: each.effective)
 
     def search(self, words: str, tariff: str | None = None, on: Day | None = None) -> list[Passage]:
         """The paragraphs in force that hold all the words."""
-        return [found for h in self._histories(tariff) for found in search(h, words, as_day(on))]
+        return search(self._histories(tariff), words, as_day(on))
 
     def check(self, tariff: str, *, dismissed: bool = False) -> list[StoredFinding]:
         """Audit a tariff. Dismissed findings are left out unless asked for."""
         with self._database.reading() as connection:
             connection = histories.require(connection, tariff, self._database.name)
-            found = histories.check(connection, histories.load(connection, tariff))
+            found = histories.check(
+                connection, histories.current(self._database, connection, tariff)
+            )
         return [finding for finding in found if dismissed or not finding.dismissed]
 
     def diff(

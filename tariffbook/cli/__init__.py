@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from tariffbook.cli import billing, correct, filings, queries, review
+from tariffbook.cli import billing, correct, filings, queries, review, serve
 from tariffbook.schema.errors import TariffbookError
 
 app = typer.Typer(
@@ -34,6 +34,7 @@ for command in (
     filings.filings,
     filings.withdraw,
     filings.reread,
+    serve.serve,
 ):
     app.command(command.__name__.replace("_", "-"))(command)
 app.add_typer(correct.app, name="correct")

@@ -148,3 +148,5 @@ def _without_secrets(url: sa.URL) -> str:
 def _prepare_sqlite(connection: Any, _record: Any) -> None:
     connection.isolation_level = None  # the driver would otherwise leave DDL outside transactions
     connection.execute("PRAGMA foreign_keys = ON")
+    # A spill takes the exclusive lock early, which would shut readers out until the commit.
+    connection.execute("PRAGMA cache_spill = OFF")

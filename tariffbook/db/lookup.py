@@ -56,7 +56,7 @@ def choice(name: str, value: str) -> str:
     """One of a dimension's values, given in any case and with dashes or spaces for underscores."""
     wanted = plain(value).replace(" ", "_")
     if wanted not in CHOICES[name]:
-        raise InputError(one_of(value, name, CHOICES[name]))
+        raise InputError(one_of(value, name, CHOICES[name]), name)
     return wanted
 
 
@@ -172,17 +172,21 @@ def checked(wanted: Wanted, indexes: Sequence[RateIndex]) -> Wanted:
     if wanted.state:
         values["state"] = (states_named(wanted.state) or [wanted.state.strip().upper()])[0]
         if values["state"] not in STATES:
-            raise InputError(one_of(wanted.state, "state", STATES))
+            raise InputError(one_of(wanted.state, "state", STATES), "state")
     if wanted.switch:
         switch = values["switch"] = wanted.switch.strip().upper()
         listed = _union(index.switches for index in indexes)
         if switch not in listed and not clli_state(switch):
             codes = [code for code in listed if len(code) > 8]
             shape = f"The switch {wanted.switch!r} is not a CLLI code of 8 or 11 characters."
-            raise InputError(one_of(switch, "switch", codes) if codes else shape)
+            raise InputError(one_of(switch, "switch", codes) if codes else shape, "switch")
         if values.get("state", clli_state(switch)) != clli_state(switch) and clli_state(switch):
             raise InputError(
-                f"The switch {switch} is not in the state {values['state']}. Give one or the other."
+                (
+                    f"The switch {switch} is not in the state {values['state']}. Give one or the"
+                    f" other."
+                ),
+                "state",
             )
     if (
         wanted.territory
@@ -190,7 +194,8 @@ def checked(wanted: Wanted, indexes: Sequence[RateIndex]) -> Wanted:
         and not any(i.knows_territory(wanted.territory) for i in indexes)
     ):
         raise InputError(
-            one_of(wanted.territory, "territory", _union(i.territories for i in indexes))
+            one_of(wanted.territory, "territory", _union(i.territories for i in indexes)),
+            "territory",
         )
     return replace(wanted, **values)
 

@@ -1,6 +1,6 @@
 """Read records back, as the store stood at any moment."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 import sqlalchemy as sa
@@ -23,8 +23,30 @@ def _by(column: sa.Column[Any], moment: datetime | None) -> sa.ColumnElement[boo
 
 def tariffs(connection: sa.Connection) -> list[StoredTariff]:
     """Every tariff, including those whose filings have all been withdrawn."""
-    query = tables.tariffs.select().order_by(tables.tariffs.c.id)
-    return [StoredTariff(**row) for row in _rows(connection, query)]
+    rows = _rows(connection, tables.tariffs.select())
+    # Sorted here, since a PostgreSQL collation may ignore the dashes in an ID.
+    return [StoredTariff(**row) for row in sorted(rows, key=lambda row: row["id"])]
+
+
+def changing_after(connection: sa.Connection, day: date) -> list[str]:
+    """The IDs of the tariffs in which a page or a rate starts or ends after a day."""
+    rates, ours = tables.resolved_rates.c, tables.tariffs.c
+    later = sa.or_(rates.in_force_from > day, rates.in_force_to >= day)
+    changing = sa.or_(ours.effective > day, sa.exists().where(rates.tariff == ours.id, later))
+    return sorted(connection.scalars(sa.select(ours.id).where(changing)))
+
+
+def version(connection: sa.Connection, tariff: str) -> tuple[Any, ...]:
+    """Differs after any write that changes the tariff's history, since rows are only added."""
+    ours = _filings.c.tariff == tariff
+    count, corrected = sa.select(sa.func.count()), tables.corrections.c.tariff == tariff
+    parts = (
+        count.select_from(_readings.join(_filings)).where(ours),
+        count.select_from(_withdrawals.join(_filings)).where(ours),
+        count.select_from(tables.corrections).where(corrected),
+        sa.select(sa.func.max(_filings.c.ingested_at)).where(ours),
+    )
+    return tuple(connection.execute(sa.select(*(part.scalar_subquery() for part in parts))).one())
 
 
 def filings(

@@ -1,31 +1,40 @@
 """Full-text search of the paragraphs in force."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable
 from datetime import date
 
 from tariffbook.schema.page_numbers import cite_page
 from tariffbook.schema.stored import History, Passage
 
 
-def search(history: History, query: str, day: date) -> Iterator[Passage]:
-    """Paragraphs that hold every word of the query, in any case."""
-    words = query.lower().split()
-    for revision in history.on(day) if words else ():
+def starting(words: str) -> re.Pattern[str]:
+    """Matches at the start of a word only: "late" is in "later", and not in "related"."""
+    return re.compile(rf"(?<![^\W_]){re.escape(words)}", re.IGNORECASE)
+
+
+def _excerpt(text: str, at: int) -> str:
+    start, end = max(0, text.rfind(" ", 0, max(0, at - 80))), text.find(" ", at + 160)
+    return "… " * bool(start) + text[start : end if end > 0 else None].strip() + " …" * (end > 0)
+
+
+def search(histories: Iterable[History], query: str, day: date) -> list[Passage]:
+    """Paragraphs that hold every word of the query, those with the whole phrase first."""
+    words, phrase = [starting(word) for word in query.split()], starting(" ".join(query.split()))
+    exact: list[Passage] = []
+    loose: list[Passage] = []
+    for revision in (revision for history in histories if words for revision in history.on(day)):
         page = revision.page
         for number, text in [(s.number, s.text) for s in revision.sections] or [(None, page.text)]:
             text = " ".join(text.split())
-            lower = text.lower()
-            if all(word in lower for word in words):
-                at = max(lower.find(" ".join(words)), 0) or lower.find(words[0])
-                start, end = max(0, text.rfind(" ", 0, max(0, at - 80))), text.find(" ", at + 160)
-                excerpt = (
-                    "… " * bool(start)
-                    + text[start : end if end > 0 else None].strip()
-                    + " …" * (end > 0)
+            if (first := words[0].search(text)) and all(word.search(text) for word in words[1:]):
+                whole, section = phrase.search(text), f", section {number}" if number else ""
+                (exact if whole else loose).append(
+                    Passage(
+                        tariff=page.tariff,
+                        page=page.key,
+                        citation=cite_page(page.number, page.revision) + section,
+                        excerpt=_excerpt(text, (whole or first).start()),
+                    )
                 )
-                citation = cite_page(page.number, page.revision) + (
-                    f", section {number}" if number else ""
-                )
-                yield Passage(
-                    tariff=history.tariff.id, page=page.key, citation=citation, excerpt=excerpt
-                )
+    return exact + loose

@@ -9,7 +9,16 @@ from typing import get_args
 from tariffbook.schema.bills import Bill, Billed, BillLine, Impact, Subtotal, Unrated
 from tariffbook.schema.changes import Change, Diff, PageChange, RateChange
 from tariffbook.schema.page_numbers import cite_page, revision_name
-from tariffbook.schema.records import Finding, PageSource, Rate, Severity, Source, printed
+from tariffbook.schema.records import (
+    Finding,
+    Page,
+    PageSource,
+    Rate,
+    Severity,
+    Source,
+    Tariff,
+    printed,
+)
 from tariffbook.schema.stored import Correction, StoredRate
 
 _KINDS = {"icb": "ICB", "reference": "priced elsewhere", "not_applicable": "N/A"}
@@ -38,6 +47,21 @@ def limits(rate: Rate) -> str:
     values = [rate.direction, rate.traffic, rate.route, rate.provisioning, rate.state, *rate.states]
     values += [rate.territory, rate.switch]
     return ", ".join(_WORDS.get(value, value) for value in values if value)
+
+
+def named(value: str) -> str:
+    """A stored value as people write it: "non-8YY", "trunk port"."""
+    return _WORDS.get(value, value.replace("_", " "))
+
+
+def tariff_name(tariff: Tariff) -> str:
+    """ "FCC No. 5" or "AL No. 3"."""
+    where = "FCC" if tariff.jurisdiction == "interstate" else tariff.state or "Tariff"
+    return f"{where} No. {tariff.number}" if tariff.number else where
+
+
+def revision(page: Page) -> str:
+    return "Revision unknown" if page.revision is None else revision_name(page.revision)
 
 
 def period(start: date | None, end: date | None) -> str:

@@ -14,3 +14,14 @@ def can_fork() -> bool:
     """Whether forking workers is safe: on Linux, with no other thread that could hold a lock."""
     top_level = multiprocessing.parent_process() is None
     return sys.platform == "linux" and top_level and threading.active_count() == 1
+
+
+def end_with_parent() -> None:
+    """Make a worker process exit if the one that started it is killed."""
+
+    def watch(parent: multiprocessing.process.BaseProcess) -> None:
+        parent.join()
+        os._exit(1)
+
+    if parent := multiprocessing.parent_process():
+        threading.Thread(target=watch, args=(parent,), daemon=True).start()

@@ -1,6 +1,7 @@
 """The errors a caller can act on. Each message is one line: the cause, then the remedy."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -10,6 +11,11 @@ class TariffbookError(Exception):
 
 class InputError(TariffbookError):
     """A file or an argument cannot be used as given."""
+
+    def __init__(self, message: str, field: str | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+        """The argument at fault, where it is one of several."""
 
 
 class NotFoundError(InputError):
@@ -22,6 +28,16 @@ class StoreError(TariffbookError):
 
 class ConflictError(InputError):
     """A filing gives different content for a page revision that is already on file."""
+
+
+@contextmanager
+def blaming(field: str) -> Iterator[None]:
+    """Lay any error that names no field on this one."""
+    try:
+        yield
+    except InputError as error:
+        error.field = error.field or field
+        raise
 
 
 def one_of(value: str, what: str, valid: Iterable[str]) -> str:
