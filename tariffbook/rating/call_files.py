@@ -16,23 +16,27 @@ COLUMNS = {
         "call_start, start, start_stamp, start_datetime, call_date_time, date_time, timestamp,"
         " calldate, connect_time, call_time, start_date, date"
     ),
+    "start_day": "start_date, call_date, date",
+    "answer_time": "answer_stamp",
     "duration_seconds": (
         "billsec, billable_seconds, duration_secs, duration_sec, duration_s, seconds, secs,"
-        " duration, call_duration"
+        " duration, call_duration, billable_duration, billed_seconds"
     ),
     "direction": "call_direction, dir, orig_term",
     "calling_number": (
         "calling, caller, ani, from, from_number, src, source, caller_id_number, caller_id,"
-        " originating_number, a_number, calling_party"
+        " originating_number, a_number, calling_party, calling_party_number,"
+        " calling_num, calling_no"
     ),
     "called_number": (
         "called, callee, dnis, to, to_number, dst, destination, destination_number,"
-        " dialed_number, terminating_number, b_number, called_party"
+        " dialed_number, terminating_number, b_number, called_party, called_party_number,"
+        " called_num, called_no, dialed, dialed_digits"
     ),
-    "end_office": "end_office_clli, clli, switch, switch_clli, office, eo",
+    "end_office": "end_office_clli, clli, switch, switch_clli, office, eo, clli_code",
     "route": "routing",
     "provisioning": "",
-    "carrier": "cic, carrier_code, carrier_id, ixc",
+    "carrier": "cic, carrier_code, carrier_id, ixc, cic_code",
     "jurisdiction": "juris",
     "call_id": "uniqueid, uuid, record_id, cdr_id, id",
     "calls": "call_count, number_of_calls, count",
@@ -205,7 +209,7 @@ class CsvFile:
                     number,
                     cells
                     if self._fits(cells)
-                    else f"it has {len(cells)} fields, not {self.header.width}",
+                    else f"it should have {self.header.width} fields, not {len(cells)}",
                 )
 
     def _fields(self, text: str) -> list[str] | None:

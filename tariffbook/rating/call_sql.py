@@ -23,7 +23,11 @@ PLACES = ("unknown", "toll_free", ABROAD, *STATES)
 UNKNOWN, INTRASTATE, INTERSTATE, TO_TOLL_FREE = range(4)
 """What the two numbers say of a call."""
 
-_TIME = r"(?:[ T]+|, +| at )(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?[AaPp][Mm])?$"
+# What follows the day in "8/15/2024 9:14 PM", or in a spreadsheet's 45519.38.
+_TIME = (
+    r"(?:[ T]+|, +| at )(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?[AaPp][Mm])?$"
+    r"|^(\d{5})[.,]\d+$"
+)
 _OFFSET = r":\d\d(?:\.\d+)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)$"
 
 
@@ -47,11 +51,11 @@ def _day(start: str, profile: Profile) -> str:
 
 def _number(text: str, decimal_comma: bool) -> str:
     """A number without its thousands marks. Beside decimal commas, "1,234" is left unread."""
-    thousands = "[ '']" if decimal_comma else "[, '']"
+    thousands = "[ \u00a0'']" if decimal_comma else "[, \u00a0'']"
     grouped = f"^ *\\d{{1,3}}(({thousands}\\d{{3}})+|(,\\d{{3}}){{2,}})(\\.\\d+)? *$"
     return f"""CASE
         WHEN regexp_matches({text}, '^ *\\d+,(\\d\\d?|\\d{{4,}}) *$') THEN replace({text}, ',', '.')
-        WHEN regexp_matches({text}, '{grouped}') THEN regexp_replace({text}, '[, '']', '', 'g')
+        WHEN regexp_matches({text}, '{grouped}') THEN regexp_replace({text}, '[^\\d.]', '', 'g')
         ELSE {text} END"""
 
 
@@ -101,6 +105,11 @@ def rows(calls: CallTable, profile: Profile, numbered: bool = False) -> str:
         return calls.columns.get(name, "NULL::VARCHAR")
 
     start, duration, count = column("start_time"), column("duration_seconds"), column("calls")
+    if day := calls.columns.get("start_day"):
+        start = (
+            f"CASE WHEN regexp_matches({start}, '^ *\\d\\d?:')"
+            f" THEN trim({day}) || ' ' || trim({start}) ELSE {start} END"
+        )
     caller, called = column("calling_number"), column("called_number")
     counted = (
         f"coalesce(TRY_CAST({count} AS DECIMAL(18, 6)),"
@@ -126,7 +135,7 @@ def rows(calls: CallTable, profile: Profile, numbered: bool = False) -> str:
         FROM ({parsed})"""
     return f"""SELECT *,
         CASE WHEN day IS NULL
-            THEN regexp_replace(trim(start_text), '{_TIME}', '') END AS day_text,
+            THEN regexp_replace(trim(start_text), '{_TIME}', '\\1') END AS day_text,
         CASE WHEN duration >= 0 THEN duration END AS seconds,
         CASE WHEN counted = 1 THEN 1
             WHEN counted >= 0 AND counted % 1 = 0 THEN counted::BIGINT END AS calls,

@@ -20,14 +20,21 @@ from tariffbook.schema.bills import Billed, BillLine, Rejected, Unrated
 from tariffbook.schema.errors import InputError
 from tariffbook.schema.stored import StoredRate, extend
 
-_COLUMNS = items.PLACE_COLUMNS | {
-    "item": "rate_id,usoc,service,description,label",
-    "quantity": "qty,count,units",
-    "start": "start_date,installed,install_date,in_service,from,date",
-    "end": "end_date,disconnected,disconnect_date,to",
-    "charge": "charge_type",
-    "base": "",
-}
+_COLUMNS = (
+    items.PLACE_COLUMNS
+    | items.NAME_COLUMNS
+    | {
+        "element": "rate_element",
+        "quantity": "qty,count,units,lines,circuits,trunks,*quantity*,*qty*,line_count,number_of*",
+        "start": (
+            "installed,in_service,from,effective,effective_date,order_date,date,*start*,begin*,"
+            "install*date,*in_service*,activat*"
+        ),
+        "end": "to,through,until,*end_date,service_end,disc*date,disconn*,stop*,term*date",
+        "charge": "charge_type",
+        "base": "",
+    }
+)
 _BASES = {
     "recurring": ("recurring",),
     "usage": ("usage",),
@@ -38,7 +45,7 @@ _MONTH_DAYS = 30
 
 @dataclass(frozen=True, slots=True)
 class _Item:
-    name: str
+    row: items.Row
     line: int
     billed: Billed
     index: RateIndex
@@ -52,7 +59,8 @@ class _Item:
 
 def price_inventory(path: Path, months: Sequence[str], shelf: Shelf, priced: Priced) -> None:
     """Add the inventory's charges to `priced`, whose usage a percentage fee may be taken of."""
-    rows = read_table(path, _COLUMNS, ["item"])
+    table = read_table(path, _COLUMNS, ["item|description|element"])
+    rows = [(line, row) for line, row in table if not items.is_sum(row)]
     days = items.day_reader((row for _, row in rows), ("start", "end"), shelf, path.name)
     read = []
     for line, row in rows:
@@ -62,10 +70,7 @@ def price_inventory(path: Path, months: Sequence[str], shelf: Shelf, priced: Pri
             priced.rejected.append(
                 Rejected(file=path.name, line=line, reason=str(error).rstrip("."))
             )
-    for month in months:
-        span = items.month_span(month)
-        if span is None:
-            raise InputError(f"{month!r} is not a month. Write it as YYYY-MM.")
+    for span in sorted(set(map(_month, months))):
         fees: list[tuple[_Item, list[StoredRate]]] = []
         for item in read:
             if (item.start or date.min) <= span[1] and span[0] <= (item.end or date.max):
@@ -82,9 +87,19 @@ def price_inventory(path: Path, months: Sequence[str], shelf: Shelf, priced: Pri
         charges = list(priced.lines)  # a fee is never taken of another fee
         for item, tiers in fees:
             try:
-                priced.lines.append(_fee(item, tiers, charges))
+                priced.lines.append(_fee(item, tiers, charges, priced.unrated))
             except Unpriced as problem:
                 priced.unrated.append(_unrated(item, problem))
+
+
+def _month(text: str) -> tuple[date, date]:
+    if span := items.month_span(text):
+        return span
+    raise InputError(f"{text!r} is not a month. Write it as YYYY-MM.")
+
+
+def _name(row: items.Row) -> str:
+    return row.get("description") or row.get("item") or row.get("element", "")
 
 
 def _read_item(line: int, row: items.Row, shelf: Shelf, days: DayReader) -> _Item:
@@ -94,14 +109,12 @@ def _read_item(line: int, row: items.Row, shelf: Shelf, days: DayReader) -> _Ite
         number(row.get("quantity", "1"), "quantity"),
         row.get("base", "recurring").lower(),
     )
-    if "item" not in row or quantity < 0 or (start and end and end < start):
-        raise InputError(
-            "it has no item"
-            if "item" not in row
-            else "its quantity is negative"
-            if quantity < 0
-            else "it ends before it starts"
-        )
+    if not _name(row):
+        raise InputError("it has no item")
+    if quantity < 0:
+        raise InputError("its quantity is negative")
+    if start and end and end < start:
+        raise InputError("it ends before it starts")
     if base not in _BASES:
         number(base, "base (recurring, usage, total or dollars)")
     distance: Factors = (
@@ -114,7 +127,10 @@ def _read_item(line: int, row: items.Row, shelf: Shelf, days: DayReader) -> _Ite
                 percent(number(row["billing_percentage"], "billing_percentage")),
             ),
         )
-    charge = choice("charge", row["charge"]) if "charge" in row else None
+    if any(value < 0 for _, value in distance):
+        raise InputError("its miles or billing_percentage is negative")
+    said = row.get("charge")
+    charge = (items.charge_named(said) or choice("charge", said)) if said else None
     billed = Billed(
         month="",
         carrier=items.row_carrier(row, shelf),
@@ -122,7 +138,7 @@ def _read_item(line: int, row: items.Row, shelf: Shelf, days: DayReader) -> _Ite
         jurisdiction=index.history.tariff.jurisdiction,
     )
     return _Item(
-        row["item"],
+        row,
         line,
         billed,
         index,
@@ -136,21 +152,24 @@ def _read_item(line: int, row: items.Row, shelf: Shelf, days: DayReader) -> _Ite
 
 
 def _unrated(item: _Item, problem: Unpriced) -> Unrated:
-    reason = f"{item.name} (inventory line {item.line}): {problem}."
+    reason = f"{_name(item.row)} (inventory line {item.line}): {problem}."
     return extend(item.billed, Unrated, minutes=Decimal(0), queries=Decimal(0), reason=reason)
 
 
 def _rates(item: _Item, day: date) -> list[StoredRate]:
     """One rate for each part of the item's price: monthly, monthly per mile, and one-time."""
     found = [
-        r for r in items.named_rates(item.index, item.wanted, item.name, day) if r.element is None
+        r for r in items.named_rates(item.index, item.wanted, item.row, day) if r.element is None
     ]
     if not found:
-        raise Unpriced(f"not on file in {item.index.history.tariff.id} for {day}")
-    if found[0].kind == "percent":
-        return [
-            rate for rate in found if rate.kind == "percent" and rate.section == found[0].section
-        ]
+        raise Unpriced(
+            f"no such rate is on file in {item.index.history.tariff.id} for {day}; find its ID"
+            " with `tariffbook rates --search`"
+        )
+    if any(rate.kind == "percent" for rate in found):
+        if other := next((rate for rate in found if rate.section != found[0].section), None):
+            raise Unpriced(f"ambiguous, since #{found[0].id} and #{other.id} both match")
+        return found
     parts: dict[object, list[StoredRate]] = {}
     for rate in found:
         parts.setdefault((rate.charge, rate.unit == "mile"), []).append(rate)
@@ -171,12 +190,13 @@ def _price_item(
     except Unpriced as problem:
         priced.unrated.append(_unrated(item, problem))
         return
-    if daily[first] and daily[first][0].kind == "percent":
+    if any(rate.kind == "percent" for rate in daily[first]):
         fees.append((item, daily[first]))
         return
     if not daily[first] and item.start is None:
         priced.unrated.append(_unrated(item, Unpriced("a one-time charge needs a start date")))
-    once = [(rate, (), item.billed) for rate in daily[first] if rate.charge != "recurring"]
+    that_day = replace(item.billed, last_day=first)
+    once = [(rate, (), that_day) for rate in daily[first] if rate.charge != "recurring"]
     for rate, share, billed in (*_monthly(item, daily, (first, last) == month), *once):
         if rate.kind in ("icb", "reference") or (
             rate.unit == "mile" and rate.amount and not item.distance
@@ -193,6 +213,7 @@ def _price_item(
                     item.quantity,
                     "item",
                     (*share, *(item.distance if rate.unit == "mile" else ())),
+                    () if "quantity" in item.row else ("assumed quantity 1",),
                 )
             )
 
@@ -223,13 +244,12 @@ def _monthly(
         )
 
 
-def _fee(item: _Item, tiers: list[StoredRate], charges: Sequence[BillLine]) -> BillLine:
+def _fee(
+    item: _Item, tiers: list[StoredRate], charges: Sequence[BillLine], gaps: Sequence[Unrated]
+) -> BillLine:
     """The tier that the base falls in sets the percentage for all of it."""
-    ours = (
-        line
-        for line in charges
-        if (line.carrier, line.month) == (item.billed.carrier, item.billed.month)
-    )
+    account = item.billed.carrier, item.billed.month
+    ours = (line for line in charges if (line.carrier, line.month) == account)
     base = (
         sum((line.amount for line in ours if line.charge in _BASES[item.base]), Decimal("0.00"))
         if item.base in _BASES
@@ -242,4 +262,12 @@ def _fee(item: _Item, tiers: list[StoredRate], charges: Sequence[BillLine]) -> B
     ]
     if not fitting:
         raise Unpriced(f"no tier covers {base}")
-    return make_line(item.billed, best(fitting, item.wanted), base, "dollar", ())
+    rate = best(fitting, item.wanted)
+    if rate.kind != "percent":
+        if rate.amount is None:
+            raise Unpriced(f"its tier has no price ({rate.citation})")
+        return make_line(item.billed, rate, item.quantity, "item", ())
+    notes = [] if "base" in item.row else ["assumed to be taken of the monthly charges"]
+    if item.base in _BASES and any((gap.carrier, gap.month) == account for gap in gaps):
+        notes.append("its base leaves out what is unrated")
+    return make_line(item.billed, rate, base, "dollar", (), notes)

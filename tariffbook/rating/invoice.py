@@ -25,40 +25,45 @@ from tariffbook.schema.vocabulary import plain, vocabulary_with
 _LIMITS = ("direction", "traffic", "route", "provisioning")
 _COLUMNS = (
     items.PLACE_COLUMNS
+    | items.NAME_COLUMNS
     | dict.fromkeys(_LIMITS, "")
     | {
-        "first_day": "from,start,start_date,period_start,usage_date,service_date,date",
-        "last_day": "to,through,end,end_date,period_end",
-        "month": "period,billing_period,bill_period,usage_month,billing_month",
+        "first_day": "from,start,usage_date,service_date,date,from_date,usage_from,*start*",
+        "last_day": "to,through,thru,end,*end_date,period_end,to_date,usage_to,*thru*,*through*",
+        "month": "period,usage_month,*period,*month",
         "element": "rate_element",
-        "item": "rate_id,usoc",
-        "description": "label,service,charge_description",
-        "quantity": "qty,minutes,mou,units,usage",
+        "quantity": "qty,minutes,mou,mous,units,usage,count,*quantity*,*qty*,*minutes*,*mou",
         "multiplier": "factor",
-        "rate": "unit_rate,unit_price,price,billed_rate",
-        "amount": "billed,billed_amount,amount_billed,charges,total,charge",
+        "rate": "unit_rate,unit_price,price,billed_rate,rate_billed,unit_cost,rate_per*",
+        "amount": (
+            "billed,billed_amount,amount_billed,amount_due,charge_amount,charges,total,charge,amt,"
+            "cost,*total*,extended*"
+        ),
     }
 )
-_SUM_ROW = re.compile(r"(?i)(?:grand |sub.?)?totals?\b")
+_RANGE = re.compile(r"\s+(?:-|to|through|thru)\s+|\s*\u2013\s*|(?<=/\d{4})-")
 
 
 def audit_invoice(path: Path, shelf: Shelf) -> InvoiceAudit:
     rows = read_table(
         path, _COLUMNS, ["element|item|description", "quantity", "amount|rate", "month|first_day"]
     )
+    rows = [(line, _with_days(row)) for line, row in rows if not items.is_sum(row)]
+    if not rows:
+        raise InputError(f"{path} has no lines under its header. Check that the export finished.")
     days = items.day_reader(
         (row for _, row in rows), ("first_day", "last_day", "month"), shelf, path.name
     )
     lines = []
     for line, row in rows:
-        if any(map(_SUM_ROW.match, row.values())) and "rate" not in row:
-            continue
         unchecked = InvoiceLine(
             line=line,
             status="unchecked",
             description=row.get("description") or row.get("element") or row.get("item") or "",
         )
         try:
+            if "amount" in row:
+                unchecked = replace(unchecked, billed=number(row["amount"], "amount"))
             lines.append(_check(unchecked, row, shelf, days))
         except (InputError, Unpriced) as problem:
             lines.append(replace(unchecked, reason=str(problem)))
@@ -71,11 +76,22 @@ def audit_invoice(path: Path, shelf: Shelf) -> InvoiceAudit:
     )
 
 
+def _with_days(row: dict[str, str]) -> dict[str, str]:
+    """A period written "8/1/2024 - 8/31/2024" gives the first and last days."""
+    ends = _RANGE.split(row.get("month", ""))
+    return {**row, "first_day": ends[0], "last_day": ends[1]} if len(ends) == 2 else row
+
+
 def _span(row: items.Row, days: DayReader) -> tuple[date, date]:
-    if first := items.read_day(row, "first_day", days):
-        return first, max(first, items.read_day(row, "last_day", days) or first)
-    if span := items.month_span(row.get("month", "")):
-        return span
+    first, last = (items.read_day(row, name, days) for name in ("first_day", "last_day"))
+    month = items.month_span(row.get("month", ""))
+    if first and last and last < first:
+        raise InputError("it ends before it starts")
+    # A lone date outside the line's month is the day of the invoice, not of the usage.
+    if first and (last or not month or month[0] <= first <= month[1]):
+        return first, last or first
+    if month:
+        return month
     if day := items.read_day(row, "month", days):
         return items.month_span(f"{day:%Y-%m}") or (day, day)
     raise InputError("it has no month or date")
@@ -103,6 +119,8 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
     ranked = sorted(rates.values(), key=lambda rate: (rate.amount == billed_rate, rate.amount or 0))
     rate = ranked[-1]
     multiplier = _multiplier(row, rate, wanted, first, shelf)
+    if rate.charge == "recurring" and rate.kind != "percent" and "multiplier" not in row:
+        multiplier *= _part_of_month(first, last) if "last_day" in row else 1
     billed = (
         number(row["amount"], "amount")
         if "amount" in row
@@ -121,15 +139,24 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
             else "the amount is not quantity times rate"
         ]
     several = len({each.amount or 0 for each in ranked}) > 1
-    reasons += (
-        ["several rates could apply; the line does not say enough to tell which"] if several else []
-    )
+    if several:
+        open_ = [
+            name
+            for name in (*_LIMITS, "state", "territory", "switch")
+            if len({getattr(each, name) for each in ranked}) > 1 and not getattr(wanted, name)
+        ]
+        remedy = f"give its {' and '.join(open_)}" if open_ else "give its dates or rate ID"
+        reasons.append(f"several rates could apply; {remedy}")
+    # A factor that the line does not show could hide a rate that is too high.
+    hidden = billed < expected and (billed_rate or 0) > price and quantity > 0
+    if hidden:
+        reasons = ["the rate is above the tariff's, and the amount is not quantity times rate"]
     return replace(
         line,
         status="overcharge"
         if billed > expected
         else "unchecked"
-        if several
+        if several or hidden
         else "correct"
         if billed == expected
         else "undercharge",
@@ -144,16 +171,29 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
     )
 
 
+def _part_of_month(first: date, last: date) -> Fraction:
+    """On a 30-day basis. From the 15th to the 14th is a whole month too."""
+    days = (last - first).days + 1
+    if days > 31:
+        raise Unpriced("it is a monthly charge for more than a month; give each month a line")
+    whole = days >= 28 and (last + timedelta(1)).day == first.day
+    return Fraction(1) if whole else Fraction(min(days, 30), 30)
+
+
 def _usage_wanted(row: items.Row, index: RateIndex, wanted: Wanted, shelf: Shelf) -> Wanted:
     """The element and traffic of a usage line, from its columns or else from its description."""
     vocabulary = vocabulary_with(index.history.vocabulary)
     text = f"{row.get('element', '')} {row.get('description', '')}"
+    if " " in row.get("item", "") and not text.strip():
+        row, text = {k: v for k, v in row.items() if k != "item"}, row["item"]
     element: str | None = plain(row.get("element", "")).replace(" ", "_")
     if element not in ELEMENTS:
         named = [name for name in vocabulary.element.find(text) if name in ELEMENTS]
         element = (
             named[0]
-            if len(named) == 1 and "item" not in row and not vocabulary.charge.find(text)
+            if len(named) == 1
+            and not re.search(r"\D", row.get("item", ""))  # a code, not a row number
+            and not items.charge_named(text)
             else None
         )
     settings = shelf.profile.settings(items.row_carrier(row, shelf), wanted.switch)
@@ -172,11 +212,7 @@ def _candidates(
     row: items.Row, index: RateIndex, wanted: Wanted, day: date, shelf: Shelf, hops: int = 3
 ) -> list[StoredRate]:
     found = (
-        index.find(wanted, day)
-        if wanted.element
-        else items.named_rates(
-            index, wanted, row.get("item") or row.get("description") or row.get("element", ""), day
-        )
+        index.find(wanted, day) if wanted.element else items.named_rates(index, wanted, row, day)
     )
     if not found:
         raise Unpriced(f"no such rate is on file in {index.history.tariff.id} for {day}")

@@ -19,12 +19,24 @@ Row = Mapping[str, str]
 PLACE_COLUMNS = {
     "tariff": "tariff_id",
     "jurisdiction": "juris",
-    "carrier": "cic,carrier_code",
-    "end_office": "clli,switch,office",
-    "state": "",
+    "carrier": "cic,carrier_code,carrier_id,ixc",
+    "end_office": "clli,switch,office,*clli*",
+    "state": "st",
     "territory": "zone,area",
-    "miles": "mileage",
-    "billing_percentage": "bp,billing_percent",
+    "miles": "mileage,*miles",
+    "billing_percentage": "bp,billing_percent,billing_pct",
+}
+NAME_COLUMNS = {
+    "item": "rate_id,usoc,*usoc*",
+    "description": "label,service,product,charge_description,*descr*,desc",
+}
+_SUM_ROW = re.compile(r"(?i)(?:(?:grand|sub|invoice).?)?totals?\b|(?:amount|balance) due")
+# "DS-1" and "DS 1" are "DS1".
+_SPLIT_CODE = re.compile(r"\b(ds|t|oc|sts) (?=\d)")
+_ENDING = re.compile(r"(?<=[a-z]{3})(?:ies|y|ed|es|e|(?<!s)s)\b")
+_CHARGE_WORDS = {
+    "nonrecurring": re.compile(r"\b(?:non ?recurring|nrc|one time)\b(?: charge| rate)?"),
+    "recurring": re.compile(r"\b(?:monthly recurring|recurring|mrc|monthly)\b(?: charge| rate)?"),
 }
 _MONTH_FORMS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y", "%b %y")
 
@@ -55,6 +67,17 @@ def read_day(row: Row, name: str, days: DayReader) -> date | None:
 
 def _date_part(text: str) -> str:
     return re.sub(r"[ T]\d\d?:\d\d.*", "", text)
+
+
+def is_sum(row: Row) -> bool:
+    """Whether a row only adds up others."""
+    says_so = _SUM_ROW.fullmatch if "rate" in row else _SUM_ROW.match
+    return any(says_so(row[name]) for name in row if name != "base")
+
+
+def charge_named(text: str) -> str | None:
+    """Recurring for "MRC" or "monthly", nonrecurring for "NRC" or "one-time"."""
+    return next((name for name, words in _CHARGE_WORDS.items() if words.search(plain(text))), None)
 
 
 def row_carrier(row: Row, shelf: Shelf) -> str | None:
@@ -98,14 +121,37 @@ def locate(row: Row, shelf: Shelf) -> tuple[RateIndex, Wanted]:
     )
 
 
-def named_rates(index: RateIndex, wanted: Wanted, name: str, day: date) -> list[StoredRate]:
-    """The rates in force that a rate ID, a USOC or some words of a label pick out."""
-    found, code = index.find(wanted, day), name.lstrip("#")
+def named_rates(index: RateIndex, wanted: Wanted, row: Row, day: date) -> list[StoredRate]:
+    """The rates in force that a row's rate ID, USOC or words pick out."""
+    found, code = index.find(wanted, day), row.get("item", "").lstrip("#")
     # An ID names one printed figure; its successors on later revisions share its label.
     labels = {(r.label, r.section) for r in index.history.periods if r.id == code.lower()}
-    words = set(plain(name).split())
-    return (
-        [rate for rate in found if (rate.label, rate.section) in labels]
-        or [rate for rate in found if rate.usoc == code.upper()]
-        or [rate for rate in found if words and words <= set(plain(rate.label).split())]
-    )
+    if labels:
+        return [rate for rate in found if (rate.label, rate.section) in labels]
+    names = [row[column] for column in ("item", "description", "element") if column in row]
+    for name in names:
+        if coded := [rate for rate in found if rate.usoc == name.upper()]:
+            # One USOC may cover both the monthly and the one-time charge.
+            charge = charge_named(" ".join(names))
+            return [rate for rate in coded if charge in (None, rate.charge)]
+    return next(filter(None, (_labelled(found, name) for name in names)), [])
+
+
+def _stems(text: str) -> str:
+    return _ENDING.sub("", _SPLIT_CODE.sub(r"\1", plain(text)))
+
+
+def _labelled(found: list[StoredRate], name: str) -> list[StoredRate]:
+    """Rates whose label has the name as a phrase; failing that, has each of its words."""
+    if whole := [rate for rate in found if plain(rate.label) == plain(name)]:
+        return whole
+    if charge := charge_named(name):
+        found = [rate for rate in found if rate.charge == charge]
+        name = _CHARGE_WORDS[charge].sub(" ", plain(name))
+    if not re.search(r"[^\W\d]", name):
+        return []  # a row number would match a footnote mark
+    phrase, labels = _stems(name), [(rate, _stems(rate.label)) for rate in found]
+    words = set(phrase.split())
+    return [rate for rate, label in labels if f" {phrase} " in f" {label} "] or [
+        rate for rate, label in labels if words and words <= set(label.split())
+    ]

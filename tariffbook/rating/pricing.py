@@ -49,7 +49,7 @@ def _price_period(kind: Kind, plan: Plan, days: list[date], total: Tally, priced
         month=f"{days[0]:%Y-%m}", first_day=days[0], last_day=days[-1], **kind._asdict()
     )
     complete = True
-    for share in plan.shares:
+    for share in sorted(plan.shares, key=lambda share: share.jurisdiction or ""):
         quantity, part = quantities[share.unit], replace(billed, jurisdiction=share.jurisdiction)
         if not quantity:
             continue

@@ -9,6 +9,7 @@ from tariffbook.schema.identity import target_name
 from tariffbook.schema.places import clli_state
 from tariffbook.schema.records import ELEMENTS
 from tariffbook.schema.stored import StoredRate
+from tariffbook.schema.vocabulary import vocabulary_with
 
 QUERY = "toll_free_query"
 TANDEM_ONLY = (
@@ -82,7 +83,25 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
         raise Unpriced(
             f"not on file for {', '.join(filter(None, [wanted.switch or state, wanted.territory]))}"
         )
+    if page := _unread_on(index, wanted.element, day):
+        raise Unpriced(f"a figure for it on Page {page} was not read; see `tariffbook check`")
     return None
+
+
+def _unread_on(index: RateIndex, element: str | None, day: date) -> str | None:
+    """The page with an unread figure beside the element's name, which is not silence about it."""
+    names = vocabulary_with(index.history.vocabulary).element
+    return next(
+        (
+            revision.page.key
+            for revision in index.history.on(day)
+            for finding in revision.findings
+            if (finding.code, finding.severity) == ("unread_amount", "error")
+            and finding.source
+            and element in names.find(finding.source.text)
+        ),
+        None,
+    )
 
 
 class Selector:

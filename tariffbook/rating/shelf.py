@@ -17,10 +17,18 @@ from tariffbook.schema.stored import History, StoredTariff
 from tariffbook.schema.vocabulary import plain
 
 _WIRE_CENTER_COLUMNS = {
-    "clli": "clli_code,wire_center,switch",
-    "v": "vertical,v_coordinate,v_coord",
-    "h": "horizontal,h_coordinate,h_coord",
+    "clli": "clli_code,wire_center,switch,end_office,*clli*",
+    "v": "vertical,v_coordinate,v_coord,vert*",
+    "h": "horizontal,h_coordinate,h_coord,hor*",
 }
+
+
+def _coordinate(text: str, name: str) -> int:
+    value = number(text, name)
+    # "7.000" is more likely seven thousand than seven.
+    if value < 0 or value % 1 or re.fullmatch(r"\d+\.\d{3}", text):
+        raise InputError(f"{name} {text!r} is not a whole number in plain digits")
+    return int(value)
 
 
 class Shelf:
@@ -76,7 +84,7 @@ class Shelf:
         path, points = self.profile.wire_centers, dict[str, Point]()
         for line, row in read_table(path, _WIRE_CENTER_COLUMNS, ["clli", "v", "h"]) if path else ():
             try:
-                point = int(number(row.get("v", ""), "v")), int(number(row.get("h", ""), "h"))
+                point = _coordinate(row.get("v", ""), "v"), _coordinate(row.get("h", ""), "h")
                 if points.setdefault(row.get("clli", "").upper(), point) != point:
                     raise InputError(f"{row.get('clli')} already has another position")
             except InputError as error:

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import IO
 
@@ -20,11 +21,15 @@ from tariffbook.schema.errors import InputError
 from tariffbook.schema.vocabulary import plain
 
 Synonyms = Mapping[str, str]
-"""Each column's name, and the other names that it goes by, separated by commas."""
+"""Each column's name, and the other names that it goes by, separated by commas; * is any text."""
 SEPARATORS = ",;\t|"
 _TITLE_LINES = 30
 _UNPACKED_BYTES = 200_000_000
-_NUMBER = re.compile(r"-?(?:\d{1,3}(?:[, ']\d{3})+|\d{0,15})(?:\.\d{1,20})?(?:[eE]-\d)?")
+_NUMBER = re.compile(r"-?(?:\d{1,3}(?:[, ']\d{3})+|\d{0,15})(?:\.\d{1,20})?(?:[eE][-+]?0?\d)?")
+# 0,0094 or 1.395,00; but 1,234 could be either.
+_DECIMAL_COMMA = re.compile(r"[$(-]*(?:\d+,(?:\d\d?|\d{4,})|0,\d+|\d{1,3}(?:[.\s]\d{3})+,\d+)\)?")
+# 90.000 or 1,234, in a file that has decimal commas.
+_CONTINENTAL = re.compile(r"[$(-]*(?:[1-9]\d{0,2}(?:[.\s]\d{3})+|\d+)(?:,\d+)?\)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,20 +76,19 @@ def split_line(line: str, separator: str) -> list[str]:
 
 def name_columns(cells: Sequence[str], synonyms: Synonyms) -> dict[str, int]:
     """Where several cells could be a column, the earliest of its names wins."""
-    printed = [plain(cell).replace(" ", "") for cell in cells]
+    printed = [plain(cell).replace(" ", "").removesuffix("usd") for cell in cells]
     found: dict[str, int] = {}
-    for column, others in synonyms.items():
-        names = (plain(name).replace(" ", "") for name in (column, *others.split(",")))
-        place = next(
-            (
-                printed.index(name)
-                for name in names
-                if name and name in printed and printed.index(name) not in found.values()
-            ),
-            None,
-        )
-        if place is not None:
-            found[column] = place
+    for loosely in (False, True):  # a pattern must fit one cell, which no exact name wants
+        for column, others in synonyms.items():
+            names = (re.sub(r"[ _]", "", name) for name in (column, *others.split(",")))
+            for name in (name for name in names if name and ("*" in name) == loosely):
+                places = [
+                    place
+                    for place, cell in enumerate(printed)
+                    if fnmatchcase(cell, name) and place not in found.values()
+                ]
+                if places and (len(places) == 1 or not loosely):
+                    found.setdefault(column, places[0])
     return found
 
 
@@ -116,7 +120,7 @@ def read_table(
     for choices in required:
         if not header or not set(choices.split("|")) & set(header.columns):
             raise InputError(
-                f"{path} has no {choices.replace('|', ' or ')} column. Add it to the header."
+                f"{path} has no {choices.replace('|', ' or ')} column. Name one so in its header."
             )
     assert header
     return [
@@ -149,13 +153,6 @@ def _text_rows(
     rows, start = [], 1
     try:
         for cells in reader:
-            if (
-                header.separator == ";"
-            ):  # where the semicolon separates, the comma is the decimal point
-                cells = [
-                    re.sub(r"^(\$?-?\d+),(\d\d?|\d{4,}|(?<=\b0,)\d+)$", r"\1.\2", cell)
-                    for cell in cells
-                ]
             if start > header.line and any(cell.strip() for cell in cells[header.width :]):
                 raise csv.Error(f"it has {len(cells)} fields under a header of {header.width}")
             rows.append((start, cells))
@@ -164,7 +161,20 @@ def _text_rows(
         raise InputError(
             f"{path}, line {start}: {error}. Check its quotation marks and separators."
         ) from error
-    return header, rows
+    return header, _with_decimal_points(rows) if header.separator != "," else rows
+
+
+def _with_decimal_points(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """One sure decimal comma shows that the file's points mark thousands."""
+    if not any(_DECIMAL_COMMA.fullmatch(cell.strip()) for _, cells in rows for cell in cells):
+        return rows
+
+    def respelt(cell: str) -> str:
+        if not _CONTINENTAL.fullmatch(cell.strip()):
+            return cell
+        return re.sub(r"[.\s]", "", cell).replace(",", ".")
+
+    return [(line, list(map(respelt, cells))) for line, cells in rows]
 
 
 def _sheet_rows(
@@ -209,5 +219,5 @@ def number(text: str, what: str) -> Decimal:
         r"^\((.*)\)$", r"-\1", re.sub(r"[$%\u00a0]|USD", "", text).strip().replace("−", "-")
     ).strip()
     if not _NUMBER.fullmatch(bare) or not re.search(r"\d", bare) or re.match(r"-?0,", bare):
-        raise InputError(f"{what} {text!r} is not a number")
-    return Decimal(re.sub("[, ']", "", bare))
+        raise InputError(f"{what} {text!r} is not a number" if text else f"it has no {what}")
+    return Decimal(f"""{Decimal(re.sub("[, ']", "", bare)):f}""")

@@ -66,6 +66,11 @@ class Interpreter:
         texts = set(day_texts)
         reader = DayReader(texts, profile.calls.date_order, file)
         self.days = {text: reader.read(text) for text in texts}
+        if profile.calls.utc and (other := sorted(text for text in texts if self.days[text])):
+            raise InputError(
+                f"The times in {file} cannot be converted from UTC, since it has dates such as"
+                f" {other[0]}. Write them as YYYY-MM-DD HH:MM:SS."
+            )
         self._kinds: dict[tuple[Any, ...], Kind | InputError | None] = {}
 
     def kind(self, key: tuple[Any, ...]) -> Kind | InputError | None:

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from tariffbook.schema.errors import InputError
 
 _NUMERIC = re.compile(r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)", re.ASCII)
 _NAMED = ("%Y %m %d", "%Y%m%d", "%b %d %Y", "%B %d %Y", "%d %b %Y", "%d %B %Y", "%d %b %y")
+# A spreadsheet's day count, such as 45519.38; these run from 1982 to 2064.
+_SERIAL = re.compile(r"([345]\d{4})(?:[.,]\d+)?", re.ASCII)
+_SERIAL_ZERO = date(1899, 12, 30)
 
 
 class DayReader:
@@ -35,6 +38,8 @@ class DayReader:
         self._day_first = stated == "dmy" if stated else bool(day_first)
 
     def read(self, text: str) -> date | None:
+        if serial := _SERIAL.fullmatch(text):
+            return _SERIAL_ZERO + timedelta(int(serial[1]))
         if match := _NUMERIC.fullmatch(text):
             month, day = (match[2], match[1]) if self._day_first else (match[1], match[2])
             text = f"{match[3] if len(match[3]) == 4 else '20' + match[3]} {month} {day}"

@@ -25,6 +25,17 @@ def by_subtotal(bill: Bill) -> list[tuple[Subtotal, list[BillLine]]]:
     return list(zip(bill.totals, groups, strict=True))
 
 
+def _working(line: BillLine) -> str:
+    """A part month is given in days, and a fee as a percentage."""
+    steps = [f"{line.quantity:,f} {line.unit}"]
+    steps += [
+        factor.name if factor.name.endswith(" days") else f"{factor.value:f} ({factor.name})"
+        for factor in line.factors
+        if factor.name != "percent"
+    ]
+    return "\nx ".join([*steps, f"{line.rate:f}{'%' if line.unit == 'dollar' else ''}"])
+
+
 def as_table(bill: Bill) -> str:
     parts = []
     for total, group in by_subtotal(bill):
@@ -32,11 +43,11 @@ def as_table(bill: Bill) -> str:
             (
                 lines(
                     line.element or line.label,
-                    wording.billed_for(line),
+                    wording.billed_for(line) + (", UNE-P" if line.provisioning == "une_p" else ""),
                     f"{line.tariff}, {line.citation}",
                     *line.notes,
                 ),
-                wording.working(line).replace(" x ", "\nx "),
+                _working(line),
                 f"{line.amount:,f}",
             )
             for line in group
@@ -67,7 +78,9 @@ def as_table(bill: Bill) -> str:
     parts.append(
         table(["Carrier", "Month", "Amount>"], [*totals, ("Total", "", f"{bill.total:,f}")])
     )
-    return "\n".join([*parts, paragraph(wording.accounting(bill))])
+    if bill.rows.read or not bill.lines:
+        parts.append(paragraph(wording.accounting(bill)))
+    return "\n".join(parts)
 
 
 def line_grid(bill: Bill) -> Grid:
