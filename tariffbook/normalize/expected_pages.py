@@ -70,6 +70,8 @@ def _repair_misprints(pages: dict[str, Expected]) -> None:
     for gap in _gaps(pages):
         digits = gap.replace(".", "")
         for split in range(1, len(digits)):
+            if not digits[split:].isdecimal():
+                continue  # the point would fall within a prefix, such as "AB-"
             misprint = f"{digits[:split]}.{digits[split:]}"
             earlier = f"{digits[:split]}.{int(digits[split:]) - 1}"
             if misprint in pages and int(digits[split:]) > 9 and earlier not in pages:

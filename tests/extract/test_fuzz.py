@@ -254,6 +254,13 @@ def test_impossible_date_is_left_null(day):
     assert read_text("3.1 Ports", effective=day, issued="2020-06-01").pages[0].effective is None
 
 
+@pytest.mark.parametrize("prefix", ["AB", "A-", "12-"])
+def test_gap_among_prefixed_page_numbers(prefix):
+    listed = check_sheet(f"1:Original {prefix}1:Original {prefix}3:Original")
+    entries = outcome(listed.encode()).check_sheet
+    assert f"{prefix}2" in [each.number for each in expected_pages(entries, None)]
+
+
 def test_scattered_page_numbers_do_not_imply_a_vast_tariff():
     entries = [
         CheckSheetEntry(page=f"{section}-{n}", revision=0, source=Source(text=""))
