@@ -1,14 +1,16 @@
 import itertools
 import json
+import secrets
 import sys
 from dataclasses import dataclass
 
+import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
 
 import tariffbook
 from tariffbook.cli import main
-from tests.support import SAMPLE, SHARED
+from tests.support import POSTGRESQL, SAMPLE, SHARED, needs_postgresql
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60,
@@ -17,9 +19,24 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_generate_tests(metafunc):
+    """The tests of the store itself run on both databases."""
+    folder = metafunc.definition.path.parent.name
+    if folder in ("api", "db", "faults") and "db" in metafunc.fixturenames:
+        both = ["sqlite", pytest.param("postgresql", marks=needs_postgresql)]
+        metafunc.parametrize("db", both, indirect=True)
+
+
 @pytest.fixture
-def db(tmp_path):
-    return str(tmp_path / "store.db")
+def db(request, tmp_path):
+    if getattr(request, "param", "sqlite") == "sqlite":
+        yield str(tmp_path / "store.db")
+        return
+    name = f"test_{secrets.token_hex(6)}"
+    with psycopg.connect(POSTGRESQL, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}")
+        yield f"{POSTGRESQL.rpartition('/')[0]}/{name}"
+        server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tariffbook.db import tables
 from tariffbook.pipeline import read_content
 from tariffbook.schema.page_numbers import cite_page
 from tariffbook.schema.records import printed
@@ -23,12 +24,21 @@ ID = "quillfeather-fcc-4"
 
 
 def needs(present, what):
-    """Skip without something optional, except in CI, which must have it."""
-    return pytest.mark.skipif(not present and not os.environ.get("CI"), reason=f"needs {what}")
+    """Skip without something optional, except under .ci/run, which installs it."""
+    required = os.environ.get("TARIFFBOOK_TEST_EVERYTHING")
+    return pytest.mark.skipif(not present and not required, reason=f"needs {what}")
 
 
-needs_shared = needs(SHARED.exists(), "../shared")
+needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="needs ../shared")
+POSTGRESQL = os.environ.get("TARIFFBOOK_TEST_POSTGRESQL")
+needs_postgresql = needs(POSTGRESQL, "a PostgreSQL server: use .ci/with-postgresql")
 needs_tesseract = needs(shutil.which("tesseract"), "Tesseract")
+
+
+def dump(store):
+    """Every row of the store."""
+    with store._database.reading() as connection:
+        return {t.name: connection.execute(t.select()).all() for t in tables.metadata.sorted_tables}
 
 
 def page(

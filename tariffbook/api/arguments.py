@@ -48,7 +48,7 @@ def as_moment(value: Day | None) -> datetime | None:
 def list_files(paths: Iterable[FilePath]) -> list[Path]:
     """The files named, and those in the folders named, leaving out hidden and lock files."""
     files: list[Path] = []
-    for path in map(Path, paths):
+    for path in map(Path, [paths] if isinstance(paths, str | Path) else paths):
         inside = sorted(path.rglob("*")) if path.is_dir() else [path]
         found = [
             file

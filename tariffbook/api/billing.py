@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from tariffbook.api import histories
 from tariffbook.api.arguments import Calls, FilePath, ProfileSource, list_files
+from tariffbook.api.cluster_sums import sum_on_cluster
 from tariffbook.db import read
 from tariffbook.db.connection import Database
 from tariffbook.rating.area_codes import load_area_codes
@@ -18,7 +20,7 @@ from tariffbook.rating.plans import Planner
 from tariffbook.rating.pricing import make_bill, price_usage
 from tariffbook.rating.profile import Profile, load_profile
 from tariffbook.rating.shelf import Shelf
-from tariffbook.rating.usage import Summer, sum_calls, sum_here
+from tariffbook.rating.usage import sum_calls, sum_here
 from tariffbook.schema.bills import Bill, ElementImpact, Explanation, Impact
 from tariffbook.schema.errors import InputError
 from tariffbook.schema.stored import History, StoredTariff
@@ -93,7 +95,7 @@ def rate(
     calls: Calls,
     inventory: FilePath | None,
     months: Sequence[str],
-    summer: Summer = sum_here,
+    scheduler: str | None,
 ) -> Bill:
     _require_tariffs(shelf)
     sources = _sources(calls)
@@ -104,6 +106,7 @@ def rate(
             "--month says which months of an inventory to bill. Give --inventory too, or"
             " leave it out."
         )
+    summer = partial(sum_on_cluster, scheduler) if scheduler else sum_here
     usage = sum_calls(sources, shelf.profile, load_area_codes(shelf.profile.area_codes), summer)
     priced = price_usage(usage, Planner(shelf))
     if inventory:

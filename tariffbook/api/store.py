@@ -111,16 +111,20 @@ class Store:
         dry_run: bool = False,
         replace: bool = False,
         vocabulary: FilePath | None = None,
+        scheduler: str | None = None,
         progress: Progress | None = None,
     ) -> list[Ingested]:
-        """`ingest` files, or folders of them. A bad file is reported as failed, and stops no
-        other."""
+        """`ingest` files or folders, read on all cores or on the Dask cluster at `scheduler`.
+
+        A bad file is reported as failed, and stops no other.
+        """
         wording = load_vocabulary(vocabulary).additions
-        return list(
-            batch.ingest_many(
-                self._database, list_files(files), tariff, dry_run, replace, wording, progress
+        return [
+            batch.store_one(
+                self._database, file, prepared, tariff, dry_run=dry_run, replace=replace
             )
-        )
+            for file, prepared in batch.prepare_all(list_files(files), wording, scheduler, progress)
+        ]
 
     def tariffs(self) -> list[StoredTariff]:
         """The tariffs on file."""
@@ -287,13 +291,17 @@ class Store:
         tariff: str | None = None,
         inventory: FilePath | None = None,
         months: Sequence[str] = (),
+        scheduler: str | None = None,
         known_on: Day | None = None,
     ) -> Bill:
-        """Price call records, and an inventory's charges for `months` (by default, the calls')."""
+        """Price call records, and an inventory's charges for `months` (by default, the calls').
+
+        With `scheduler`, a Dask cluster sums the files, which it must see at the same paths.
+        """
         from tariffbook.api import billing
 
         shelf = billing.open_shelf(self._database, profile, tariff, as_moment(known_on))
-        return billing.rate(shelf, calls, inventory, months)
+        return billing.rate(shelf, calls, inventory, months, scheduler)
 
     def explain(
         self,

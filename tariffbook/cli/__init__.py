@@ -46,5 +46,9 @@ def main() -> None:
     except TariffbookError as error:
         print(" ".join(str(error).split()), file=sys.stderr)
         sys.exit(2)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would flush again
+        sys.unraisablehook = lambda _: None  # a half-written draft fails again when it is collected
+        if not isinstance(error, BrokenPipeError):
+            print(f"Cannot finish: {error}. Check free space and permissions.", file=sys.stderr)
+            sys.exit(2)

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import tariffbook
-from tariffbook.cli.options import Db, Format, KnownOn, Output, ProfileFile
+from tariffbook.cli.options import Db, Format, KnownOn, Output, ProfileFile, Scheduler
 from tariffbook.cli.output import Renderers, emit, say
 
 Tariff = Annotated[
@@ -39,6 +39,7 @@ def rate(
     explain: Annotated[
         str | None, Option(metavar="CALL", help="Explain one call, by call_id or line.")
     ] = None,
+    scheduler: Scheduler = None,
     known_on: KnownOn = None,
     db: Db = None,
     format: Annotated[
@@ -73,6 +74,7 @@ def rate(
             tariff=tariff,
             inventory=inventory,
             months=month or (),
+            scheduler=scheduler,
             known_on=known_on,
         )
     renderers: Renderers = {

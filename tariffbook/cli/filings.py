@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 import tariffbook
-from tariffbook.cli.options import AnyTariff, Db, Format, Output, Reason, TariffId, VocabularyFile
+from tariffbook.cli.options import (
+    AnyTariff,
+    Db,
+    Format,
+    Output,
+    Reason,
+    Scheduler,
+    TariffId,
+    VocabularyFile,
+)
 from tariffbook.cli.output import emit, emit_records, progress_bar, say
 
 if TYPE_CHECKING:
@@ -41,6 +50,7 @@ def ingest(
         bool, Option("--replace", help="Prevail over the same page revisions on file.")
     ] = False,
     vocabulary: VocabularyFile = None,
+    scheduler: Scheduler = None,
     db: Db = None,
     format: Format = None,
     output: Output = None,
@@ -53,6 +63,7 @@ def ingest(
             dry_run=dry_run,
             replace=replace,
             vocabulary=vocabulary,
+            scheduler=scheduler,
             progress=progress,
         )
     failed = [result for result in results if result.error]

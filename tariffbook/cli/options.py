@@ -30,6 +30,9 @@ KnownOn = Annotated[
 VocabularyFile = Annotated[
     Path | None, Option("--vocabulary", metavar="FILE", help="A TOML file of further wording.")
 ]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")
+]
 Reason = Annotated[str, Option(help="Why. It is kept with the change.")]
 ProfileFile = Annotated[
     Path | None, Option("--profile", metavar="FILE", help="The rating profile, in TOML.")

@@ -26,13 +26,17 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
     from rich.markup import escape
     from rich.progress import Progress
 
-    bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+    # Without a thread of its own to refresh it, since workers cannot be forked beside one.
+    bar = Progress(
+        console=Console(stderr=True), transient=True, redirect_stdout=False, auto_refresh=False
+    )
     task, started = bar.add_task(escape(title), total=None), time.monotonic()
 
     def advance(done: int, total: int) -> None:
         bar.update(task, completed=done, total=total)
         if sys.stderr.isatty() and time.monotonic() - started > 1:
             bar.start()
+            bar.refresh()
 
     try:
         yield advance
@@ -66,6 +70,7 @@ def emit(renderers: Renderers, chosen: str | None, output: Path | None) -> None:
         sys.stdout.write(
             content if content.isascii() else content.encode(encoding, "replace").decode(encoding)
         )
+        sys.stdout.flush()
 
 
 def emit_records(

@@ -124,7 +124,7 @@ class Database:
 
 
 def _parse(location: str) -> sa.URL:
-    if "://" not in location:
+    if "://" not in location and not re.match(r"postgres\S*:|.*\bpassword=", location):
         return sa.URL.create("sqlite", database=str(Path(location).expanduser()))
     try:
         url = sa.make_url(re.sub(r"^postgres(?:ql)?://", "postgresql+psycopg://", location))

@@ -52,7 +52,7 @@ metadata = sa.MetaData(
         "ix": "ix_%(table_name)s_%(column_0_name)s",
         "uq": "uq_%(table_name)s_%(column_0_name)s",
         "ck": "ck_%(table_name)s_%(constraint_name)s",
-        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_N_name)s",
         "pk": "pk_%(table_name)s",
     }
 )
@@ -90,9 +90,7 @@ def _on_page(nullable: bool = False) -> list[Any]:
         Column("page", Text),
         Column("page_index", Integer, nullable=nullable),
         Column("source", JSON, nullable=nullable),
-        sa.ForeignKeyConstraint(
-            ["reading", "page_index"], ["pages.reading", "pages.position"], name=None
-        ),
+        sa.ForeignKeyConstraint(["reading", "page_index"], ["pages.reading", "pages.position"]),
     ]
 
 

@@ -43,7 +43,7 @@ def as_table(bill: Bill) -> str:
             (
                 lines(
                     line.element or line.label,
-                    wording.billed_for(line) + (", UNE-P" if line.provisioning == "une_p" else ""),
+                    wording.billed_for(line),
                     f"{line.tariff}, {line.citation}",
                     *line.notes,
                 ),

@@ -70,6 +70,7 @@ def as_csv(grid: Grid) -> str:
 
 def as_workbook(sheets: Mapping[str, Grid]) -> bytes:
     """Figures are numbers shown with their printed digits; text is never a formula."""
+    from lxml.etree import SerialisationError
     from openpyxl import Workbook
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
@@ -88,7 +89,10 @@ def as_workbook(sheets: Mapping[str, Grid]) -> bytes:
         sheet.freeze_panes = "A2"
         sheet.auto_filter.ref = sheet.dimensions
     out = io.BytesIO()
-    book.save(out)
+    try:
+        book.save(out)
+    except SerialisationError as error:  # openpyxl drafts each sheet in a temporary file
+        raise OSError(f"the workbook could not be written ({error})") from error
     return out.getvalue()
 
 

@@ -195,6 +195,7 @@ def billed_for(billed: Billed) -> str:
         billed.direction,
         billed.traffic,
         billed.route,
+        billed.provisioning if billed.provisioning == "une_p" else None,
     )
     days = (
         period(billed.first_day, billed.last_day)
@@ -206,12 +207,6 @@ def billed_for(billed: Billed) -> str:
 
 def factors(line: BillLine) -> str:
     return " x ".join(f"{factor.value:f} ({factor.name})" for factor in line.factors)
-
-
-def working(line: BillLine) -> str:
-    return " x ".join(
-        filter(None, [f"{line.quantity:,f} {line.unit}", factors(line), f"{line.rate:f}"])
-    )
 
 
 def unrated(each: Unrated) -> str:

@@ -8,12 +8,7 @@ from alembic.migration import MigrationContext
 
 import tariffbook
 from tariffbook.db import read, tables, write
-from tests.support import ID, SAMPLE, SAMPLE_ID, page, summary
-
-
-def dump(store):
-    with store._database.reading() as connection:
-        return {t.name: connection.execute(t.select()).all() for t in tables.metadata.sorted_tables}
+from tests.support import ID, SAMPLE, SAMPLE_ID, dump, page, summary
 
 
 def test_migrations_build_the_declared_tables(sample_store):

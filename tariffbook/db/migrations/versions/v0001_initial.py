@@ -215,7 +215,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["reading", "page_index"],
             ["pages.reading", "pages.position"],
-            name=op.f("fk_findings_reading"),
+            name=op.f("fk_findings_reading_page_index"),
         ),
         sa.ForeignKeyConstraint(["reading"], ["readings.id"], name=op.f("fk_findings_reading")),
         sa.PrimaryKeyConstraint("reading", "position", name=op.f("pk_findings")),
@@ -232,7 +232,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["reading", "page_index"],
             ["pages.reading", "pages.position"],
-            name=op.f("fk_mentions_reading"),
+            name=op.f("fk_mentions_reading_page_index"),
         ),
         sa.ForeignKeyConstraint(["reading"], ["readings.id"], name=op.f("fk_mentions_reading")),
         sa.PrimaryKeyConstraint("reading", "position", name=op.f("pk_mentions")),
@@ -294,7 +294,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["reading", "page_index"],
             ["pages.reading", "pages.position"],
-            name=op.f("fk_rates_reading"),
+            name=op.f("fk_rates_reading_page_index"),
         ),
         sa.ForeignKeyConstraint(["reading"], ["readings.id"], name=op.f("fk_rates_reading")),
         sa.PrimaryKeyConstraint("reading", "position", name=op.f("pk_rates")),
@@ -312,7 +312,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["reading", "page_index"],
             ["pages.reading", "pages.position"],
-            name=op.f("fk_sections_reading"),
+            name=op.f("fk_sections_reading_page_index"),
         ),
         sa.ForeignKeyConstraint(["reading"], ["readings.id"], name=op.f("fk_sections_reading")),
         sa.PrimaryKeyConstraint("reading", "position", name=op.f("pk_sections")),
@@ -330,7 +330,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["reading", "page_index"],
             ["pages.reading", "pages.position"],
-            name=op.f("fk_terms_reading"),
+            name=op.f("fk_terms_reading_page_index"),
         ),
         sa.ForeignKeyConstraint(["reading"], ["readings.id"], name=op.f("fk_terms_reading")),
         sa.PrimaryKeyConstraint("reading", "position", name=op.f("pk_terms")),
@@ -350,7 +350,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["reading", "page_index"],
             ["pages.reading", "pages.position"],
-            name=op.f("fk_wire_centers_reading"),
+            name=op.f("fk_wire_centers_reading_page_index"),
         ),
         sa.ForeignKeyConstraint(["reading"], ["readings.id"], name=op.f("fk_wire_centers_reading")),
         sa.PrimaryKeyConstraint("reading", "position", name=op.f("pk_wire_centers")),
