@@ -14,7 +14,7 @@ from tariffbook.extract.markers import CONTINUED, Marker, read_marker
 from tariffbook.extract.outline import Node, Outline
 from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.rows import Row, is_usoc, whole_number_row
-from tariffbook.extract.run_together import split_phrases
+from tariffbook.extract.run_together import rejoin_words, split_phrases
 from tariffbook.extract.tables import place_values, unfold
 from tariffbook.schema.records import Context
 from tariffbook.schema.vocabulary import Vocabulary
@@ -203,7 +203,7 @@ class BodyWalker:
             self.earlier_header = self.header.text if self.header else ""
             self.header = Header(scale)
         self.header_owner, owner.header = owner, self.header
-        self.header.add(cells)
+        self.header.add(rejoin_words(cells, self.vocabulary))
         self.header.corner += [CONTINUED.sub("", corner)] if corner else []
         self.unbroken, self.since_header = True, 0
 

@@ -21,7 +21,7 @@ from tariffbook.schema.vocabulary import Vocabulary
 _PAGE = rf"(?:Title(?: (?:Page|Sheet|Leaf))?|{PAGE_NUMBER})"
 _CANCELLED = r"(?:Cancell?ed|Deleted|Withdrawn|Removed)"
 _REVISION = (
-    rf"(?:Orig(?:inal|\.)?|{_CANCELLED}|{ORDINAL}(?:\s*{REVISED})?|\d{{1,3}}[\"™°%]{{1,2}}"
+    rf"(?:Orig(?:[il1]na[l1I]|\.)?|{_CANCELLED}|{ORDINAL}(?:\s*{REVISED})?|\d{{1,3}}[\"™°%]{{1,2}}"
     rf"|Rev(?:ision|\.)? \d{{1,3}}"
     rf"|\d{{1,3}} {REVISED})"
 )
@@ -33,6 +33,7 @@ _ENTRY = re.compile(
 )
 _PAGE_CELL = re.compile(rf"\*?\s?({_PAGE})\s?\*?", re.I)
 _REVISION_CELL = re.compile(rf"\*?\s?({_REVISION})\s?\*?", re.I)
+_STARRED_REVISION = re.compile(rf"(?<![\w.]){_REVISION}(?![a-z])\s?\*?", re.I)
 _DIGITS_CELL = re.compile(r"(\d{1,3})\s?\*?")
 # "Pages 1 to 8-1, inclusive" | "the Title Page through Page 151"
 _RANGE = re.compile(
@@ -82,7 +83,7 @@ def _entries(lines: list[Line], vocabulary: Vocabulary) -> list[CheckSheetEntry]
         len(t) > 1 and all(_PAGE_CELL.fullmatch(c) or c == "*" for c in t) for _, t in rows
     )
     entries: list[CheckSheetEntry] = []
-    for line, texts in rows:
+    for line, texts in ((line, _unfolded(texts)) for line, texts in rows):
         named = list(stamp_reader(vocabulary).whole.finditer(line.text))
         if named:
             entries += (
@@ -93,6 +94,21 @@ def _entries(lines: list[Line], vocabulary: Vocabulary) -> list[CheckSheetEntry]
         else:
             entries += _by_words(line, texts)
     return entries
+
+
+def _unfolded(texts: list[str]) -> list[str]:
+    """Cells in which OCR folded rows together, "5 6 | Original 1st", as a cell for each entry."""
+    cells, index = [], 0
+    while index < len(texts):
+        pages, following = texts[index].split(), "".join(texts[index + 1 : index + 2])
+        revisions = [found[0].strip() for found in _STARRED_REVISION.finditer(following)]
+        if 1 < len(pages) == len(revisions) and all(map(_PAGE_CELL.fullmatch, pages)):
+            cells += [text for pair in zip(pages, revisions, strict=True) for text in pair]
+            index += 2
+        else:
+            cells.append(texts[index])
+            index += 1
+    return cells
 
 
 def _by_cells(line: Line, texts: list[str], numeric: bool) -> Iterator[CheckSheetEntry]:
@@ -128,7 +144,7 @@ def _by_words(line: Line, texts: list[str]) -> list[CheckSheetEntry]:
 
 def _entry(line: Line, page: str, revision: str | None, starred: bool) -> CheckSheetEntry:
     cancelled = bool(revision and re.fullmatch(_CANCELLED, revision, re.I))
-    digits = re.sub(r"(?i)^rev\D*", "", revision or "")
+    digits = re.sub(r"(?i)^rev\D*|^orig.*", "", revision or "")
     source = line.source()
     return CheckSheetEntry(
         page=page_number(page),

@@ -46,6 +46,12 @@ _ESCAPED = re.compile(r"\\([_#%&.\[\]()|+-])")
 _RUN_TOGETHER = re.compile(
     r"(?<=[^\s*])(?:\*{4}(?=\w)|\*\*(?=\d+\.\d+[\d.]* +[A-Z]|[A-Z]\. +[A-Z]))"
 )
+# "4.2 Usage Prices 4.2.1 Northern Exchanges": a title, then the number of a paragraph under it.
+_PARENT_HEADING = re.compile(
+    r"[-* ]{0,12}(?i:section )?(?P<number>\d{1,2}(?:\.\d{1,2}){0,4})\.? (?:[-–—] )?"
+    r"(?P<title>[A-Z][^.$:;]{2,80}?(?:\.\))?) (?=(?P=number)\.\d{1,2}\.? [A-Z])"
+)
+_CITES = re.compile(r"(?i)\b(?:sections?|paragraphs?|see|in|of|to|under|and|or|by|with|per)$")
 MARK = re.compile(r"\s?\^\{([^{}]*)\}")
 """A footnote mark, as the layout model writes it: ^{1,2}."""
 
@@ -66,9 +72,17 @@ def superscript(text: str) -> str:
 
 
 def split_headings(line: str) -> list[str]:
-    """Bold headings that OCR ran together on one line, apart again."""
+    """Headings that OCR ran together on one line, apart again."""
     parts = _RUN_TOGETHER.split(line) if "**" in line else [line]
+    parts = [heading for part in parts for heading in _nested_headings(part)]
     return [part.strip("*") for part in parts] if len(parts) > 1 else parts
+
+
+def _nested_headings(text: str) -> list[str]:
+    parent = _PARENT_HEADING.match(text)
+    if not parent or _CITES.search(parent["title"]):
+        return [text]
+    return [text[: parent.end("title")], *_nested_headings(text[parent.end() :])]
 
 
 def strip_markup(text: str) -> str:

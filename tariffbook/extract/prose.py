@@ -74,6 +74,7 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
             continue  # OCR chopped a sentence into a table's columns, and its words with it
         text = block.text
         prices_cells = block.kind == "note" and (passage.page_index, block.mark) in body.cited_notes
+        supposing = False
         for start, sentence in sentences(text):
             pointed = targets(sentence)
             prose.references += (
@@ -88,10 +89,12 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
             for rule in vocabulary.terms:
                 prose.terms += _terms(rule, sentence, start, passage)
             for offset, kind, amount, target in _charges(sentence, passage, pointed, vocabulary):
-                if not (prices_cells and kind == "reference"):
+                imagined = supposing and " would " in sentence
+                if not (imagined or (prices_cells and kind == "reference")):
                     prose.rates.append(
                         _rate(passage, start, offset, sentence, kind, amount, target)
                     )
+            supposing |= vocabulary.words["not_money"].within(sentence)
     return prose
 
 

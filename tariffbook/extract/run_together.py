@@ -1,8 +1,10 @@
 """Part headers or row labels that OCR ran together: "Monthly Nonrecurring" is two headers."""
 
 import re
+from dataclasses import replace
 
 from tariffbook.extract.dates import find_dates
+from tariffbook.extract.layout import Cell
 from tariffbook.schema.places import state_spans
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -36,6 +38,29 @@ def split_phrases(text: str, count: int, vocabulary: Vocabulary) -> list[str] | 
     if len(starts) != count:
         return None
     return [text[a:b].strip(" ,-–") for a, b in zip(starts, [*starts[1:], len(text)], strict=True)]
+
+
+def split_labels(text: str, count: int, vocabulary: Vocabulary) -> list[str]:
+    """Row labels, which share what comes first: "Port Originating Terminating" is two ports."""
+    first, *rest = split_phrases(text, count, vocabulary) or [""]
+    kinds = [kind for _, kind in _marks(rest[0], vocabulary)[:1]] if rest else []
+    stem = next((first[:at] for at, kind in _marks(first, vocabulary) if kind in kinds), "")
+    own = any(vocabulary.element.find(label) for label in rest)
+    return [first, *(label if own else stem + label for label in rest)] if rest else []
+
+
+def rejoin_words(cells: list[Cell], vocabulary: Vocabulary) -> list[Cell]:
+    """Headers with a word that a column rule cut in two, such as "Monthl | y Rates", made whole."""
+    whole = cells[:1]
+    for cell in cells[1:]:
+        start, end = whole[-1].text.rpartition(" ")[2], cell.text.partition(" ")[0]
+        lists = (vocabulary.charge, vocabulary.direction, vocabulary.territory)
+        cut = end.islower() and cell.x0 <= whole[-1].x1
+        if cut and any(words.find(start + end) and not words.find(start) for words in lists):
+            whole[-1] = replace(whole[-1], text=whole[-1].text + cell.text, x1=cell.x1)
+        else:
+            whole.append(cell)
+    return whole
 
 
 def _marks(text: str, vocabulary: Vocabulary) -> list[tuple[int, str]]:

@@ -8,7 +8,7 @@ from tariffbook.extract.columns import Header
 from tariffbook.extract.dates import find_dates
 from tariffbook.extract.facets import facets
 from tariffbook.extract.rows import Row, Slot
-from tariffbook.extract.run_together import split_phrases
+from tariffbook.extract.run_together import split_labels, split_phrases
 from tariffbook.extract.values import Value
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -49,17 +49,23 @@ def unfold(row: Row, header: Header | None, vocabulary: Vocabulary) -> list[Row]
     """Rows that OCR folded into one, apart again, where label and cells split the same way."""
     counts = {len(slot.values) for slot in row.slots}
     columns = len(header.columns) if header else 0
-    if len(counts) > 1 or not row.label or columns == len(row.values):
+    if len(counts) > 1 or not row.label:
         return [row]
-    last = row.label[-1]
-    labels = split_phrases(last.text, counts.pop(), vocabulary)
+    last, stacked = row.label[-1], counts.pop()
+    # A date for each price, as in "From 7/1/22 From 7/1/23 $0.2 $0.1", is a list on one line.
+    steps = stacked == 1 and len(find_dates(last.text)) == len(row.slots)
+    if columns == len(row.values) and not steps:
+        return [row]
+    labels = split_labels(last.text, len(row.slots) if steps else stacked, vocabulary)
     return [
         replace(
             row,
             label=[*row.label[:-1], replace(last, text=label)],
-            slots=[Slot(slot.cell, [slot.values[place]]) for slot in row.slots],
+            slots=[row.slots[place]]
+            if steps
+            else [Slot(slot.cell, [slot.values[place]]) for slot in row.slots],
         )
-        for place, label in enumerate(labels or ())
+        for place, label in enumerate(labels)
     ] or [row]
 
 

@@ -18,6 +18,8 @@ _SIGNATURE = re.compile(
     re.I,
 )
 _TARIFF_NAME = re.compile(r".{0,50}\b(?:tariff|[A-Z]\.[A-Z]\.[A-Z]\.)\s.{0,20}No\.? ?\d+\w?", re.I)
+# "5. CONTRACTS" | "2. GENERAL RULES (Cont'd)"
+_CAPITAL_SECTION = re.compile(r"\d{1,2}\. [A-Z][A-Z ,&/-]{4,70}(?:\(.{0,14}\))?$")
 _SEEDS = ("name", "issued", "transmittal")
 _STRAY_LINES = 4
 
@@ -58,7 +60,7 @@ def _furniture_kinds(lines: list[Line], reader: StampReader) -> list[str | None]
     """What each line is, if it is part of a header or footer."""
     own = [_own_kind(line, reader) for line in lines]
     kinds = [kind if kind in _SEEDS else None for kind in own]
-    sections = [_opens_section(line) for line in lines]
+    sections = [_opens_section(line) or bool(_CAPITAL_SECTION.match(line.text)) for line in lines]
     places: dict[str, list[int]] = {}
     for index, line in enumerate(lines):
         if (
@@ -67,7 +69,7 @@ def _furniture_kinds(lines: list[Line], reader: StampReader) -> list[str | None]
             and len(line.cells) < 3
             and could_be_furniture(line)
         ):
-            places.setdefault(line.text, []).append(index)
+            places.setdefault(line.text.rstrip(" .,"), []).append(index)
     repeated = [found for text, found in places.items() if len(found) > 1 and len(text) > 5]
     weak = [index for index, kind in enumerate(own) if kind and kind not in _SEEDS]
 
@@ -198,7 +200,7 @@ class _Splitter:
         opens = bool(leading & set(run.kinds))
         if (
             len(self.sheets) == 1
-            and set(run.kinds) <= {"head", "running"}
+            and set(run.kinds) <= {"head", "running", "signature"}
             and not self._cover_done()
         ):
             opens = False  # the title page repeats the running head among its own words

@@ -22,8 +22,14 @@ _HOST_REMOTE = {
 }
 _UNIT_OF = {"toll_free_query": "query", "network_blocking": "call"}
 _PER = re.compile(
-    r"(?i)\b(?:per|each) (?!month|year|access order)([\w/-]+(?: (?!per\b|or\b)[\w/-]+){0,3})"
+    r"(?i)\b(?:per|each) (?!month|year|access order)([\w/-]+(?: "
+    r"(?!(?:per|or|by|the|that|which|for|in|to|when|if|is|and|at|on|with|from)\b)[\w/-]+){0,3})"
 )
+_ORIG = re.compile(r"(?i)\borig\b")
+_TERM = re.compile(r"(?i)\bterm\b\.?$")
+"""Short for terminating only beside a header "Orig."; elsewhere it is a contract's term."""
+_SPAN_OF_MONTHS = re.compile(r"(?i)\bmonths\b")
+"""As in "kept for six months", which says nothing of how often a charge falls."""
 _HUNDREDS = re.compile(r"(?i)\bper (100|1,?000|hundred|thousand)\b")
 _BARE_HEADING = re.compile(r"(?i)(?:rates?|charges?)(?: (?:and|&) charges)?")
 _UNNAMED = "unnamed"
@@ -37,6 +43,8 @@ def interpret(
     """Fill in a rate's label, charge, unit, element, limits and printed period from its context."""
     context = rate.context
     texts = _nearest_first(context, borrowed_columns)
+    if any(_ORIG.search(header) for header in prose[:1]):
+        texts = [_TERM.sub("Terminating", text) for text in texts]
     sentence = [_subject(rate)] if context.sentence else []
     said = [facets(text, vocabulary) for text in texts]
     # A sentence mentions places and dates in passing; only what it is about is taken from it.
@@ -159,8 +167,8 @@ def _charge_and_unit(
         rate.kind == "amount" and rate.amount is not None and decimals(rate.amount) >= _FINE_DIGITS
     )
     rows_first = [context.qualifier, *context.rows[-1:], *texts]
-    charge: str | None = None
-    for text in texts:
+    charge: str | None = "usage" if fine and _usage_unit(context.rows[-1:], vocabulary) else None
+    for text in () if charge else texts:
         named = vocabulary.charge.find(text)
         if (
             rate.kind != "percent"
@@ -198,14 +206,15 @@ def _guess_charge(
     hints = [hint for text in texts for hint in vocabulary.charge_hint.find(text)]
     if not rate.context.sentence or rate.kind == "percent":
         for paragraph in (*rate.context.notes, *prose[:3]):
-            if len(named := vocabulary.charge.find(paragraph)) == 1 and named[0] != "usage":
+            named = vocabulary.charge.find(_SPAN_OF_MONTHS.sub("", paragraph))
+            if len(named) == 1 and named[0] != "usage":
                 return named[0], False
     if (
         rate.kind != "amount"
         and any(
             vocabulary.element.find(text) or vocabulary.direction.find(text) for text in texts[:3]
         )
-        and not hints
+        and (not hints or any(map(vocabulary.direction.find, rate.context.columns)))
     ):
         return "usage", True
     if rate.kind == "percent" or (rate.kind != "amount" and not hints):

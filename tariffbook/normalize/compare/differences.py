@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 
 from tariffbook.normalize.audit.finding import finding, listed
@@ -169,9 +169,11 @@ class _Comparison:
         if replaced_by or (new and new.dated and old and old.effective_from != new.effective_from):
             # A new step, or a price that became ICB, may fairly be marked as new or as changed.
             marked |= bool({"C", *self.marks.letters["added"]} & set((replaced_by or rate).symbols))
-        if old and new and self.new.rates is not None and self._key(new) not in self.pages:
+        if self.new.rates is not None and self._key(rate) not in self.pages:
             marked = True  # a step that the same page printed in advance needs no symbol of its own
         starts = [day for day in (page and page.in_force_from, new and new.effective_from) if day]
+        if old and not new and old.in_force_to and old.in_force_to < self.new.day:
+            starts.append(old.in_force_to + timedelta(days=1))
         return RateChange(
             change=change,
             old_amount=old.amount if old else None,
