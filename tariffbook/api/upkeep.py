@@ -14,13 +14,13 @@ from tariffbook.api.arguments import as_day
 from tariffbook.api.ingest import prepare
 from tariffbook.db import read, tables, write
 from tariffbook.db.connection import Database
-from tariffbook.db.lookup import CHOICES, choice
+from tariffbook.db.lookup import choice
 from tariffbook.extract.money import DOLLARS, figure
-from tariffbook.normalize.corrections import in_effect, page_subject, rate_subject
+from tariffbook.normalize.corrections import page_subject, rate_subject
 from tariffbook.schema.errors import InputError, NotFoundError, one_of
 from tariffbook.schema.places import STATES, clli_state
-from tariffbook.schema.records import Record
-from tariffbook.schema.stored import Correction, History, StoredRate
+from tariffbook.schema.records import CHOICES, Record
+from tariffbook.schema.stored import Correction, History, StoredRate, in_effect
 
 CorrectionKind = Literal["rate", "new_rate", "page", "clli"]
 _RATE_FIELDS = (

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import tariffbook
-from tariffbook.cli.options import Db, Format, KnownOn, Output, ProfileFile, Scheduler
+from tariffbook.cli.options import FORMAT, Db, Format, KnownOn, Output, ProfileFile, Scheduler
 from tariffbook.cli.output import Renderers, emit, say
 
 Tariff = Annotated[
@@ -42,9 +42,7 @@ def rate(
     scheduler: Scheduler = None,
     known_on: KnownOn = None,
     db: Db = None,
-    format: Annotated[
-        BillFormat | None, Option("--format", help="Default: table, or by --output's ending.")
-    ] = None,
+    format: Annotated[BillFormat | None, FORMAT] = None,
     output: Output = None,
 ) -> None:
     """Price usage. Exits 1 if any is unrated, rejected or repeated."""

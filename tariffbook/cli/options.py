@@ -19,9 +19,8 @@ Db = Annotated[
     str | None,
     Option(metavar="PATH_OR_URL", help="The store. Default: $TARIFFBOOK_DB, else ./tariffbook.db."),
 ]
-Format = Annotated[
-    ListFormat | None, Option("--format", help="Default: table, or by --output's ending.")
-]
+FORMAT = Option("--format", help="Default: table, or by --output's ending.")
+Format = Annotated[ListFormat | None, FORMAT]
 Output = Annotated[Path | None, Option(metavar="FILE", help="Write here; .xlsx makes a workbook.")]
 On = Annotated[str | None, Option(metavar="DATE", help="The day to answer for. Default: today.")]
 KnownOn = Annotated[

@@ -8,6 +8,7 @@ from typer import Argument, Exit, Option
 
 import tariffbook
 from tariffbook.cli.options import (
+    FORMAT,
     AnyTariff,
     Db,
     Format,
@@ -30,6 +31,12 @@ class DiffFormat(StrEnum):
     markdown = "markdown"
     html = "html"
     xlsx = "xlsx"
+
+
+class DraftFormat(StrEnum):
+    table = "table"
+    json = "json"
+    docx = "docx"
 
 
 def _is_file(name: str) -> bool:
@@ -87,9 +94,7 @@ def diff(
     known_on: KnownOn = None,
     vocabulary: VocabularyFile = None,
     db: Db = None,
-    format: Annotated[
-        DiffFormat | None, Option("--format", help="Default: table, or by --output's ending.")
-    ] = None,
+    format: Annotated[DiffFormat | None, FORMAT] = None,
     output: Output = None,
 ) -> None:
     """Compare two files, a file with the store, or two dates or transmittals. Exits 1 on errors."""
@@ -197,6 +202,7 @@ def check_sheet(
         list[str] | None, Option(help="A page to be revised or added. Repeatable.")
     ] = None,
     db: Db = None,
+    format: Annotated[DraftFormat | None, FORMAT] = None,
     output: Annotated[
         Path | None, Option(metavar="FILE", help="Write here; .docx makes a Word file.")
     ] = None,
@@ -213,6 +219,6 @@ def check_sheet(
             "docx": lambda: as_word(draft),
             "json": lambda: as_json(draft),
         },
-        None,
+        format,
         output,
     )

@@ -4,22 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import get_args
 
-from tariffbook.schema import records
 from tariffbook.schema.errors import InputError, one_of
 from tariffbook.schema.places import STATES, clli_state, states_named
+from tariffbook.schema.records import CHOICES
 from tariffbook.schema.stored import History, StoredRate
 from tariffbook.schema.vocabulary import plain, vocabulary_with
 
-CHOICES: dict[str, Sequence[str]] = {
-    "element": records.ELEMENTS,
-    "direction": get_args(records.Direction),
-    "traffic": get_args(records.Traffic),
-    "route": get_args(records.Route),
-    "provisioning": get_args(records.Provisioning),
-    "charge": get_args(records.Charge),
-}
 _LIMITS = ("direction", "traffic", "route", "provisioning")
 _EXACT, _FORMER_NAME, _ALL_OTHER, _NO = 3, 2, 1, 0
 

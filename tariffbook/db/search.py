@@ -1,16 +1,11 @@
 """Full-text search of the paragraphs in force."""
 
-import re
 from collections.abc import Iterable
 from datetime import date
 
 from tariffbook.schema.page_numbers import cite_page
 from tariffbook.schema.stored import History, Passage
-
-
-def starting(words: str) -> re.Pattern[str]:
-    """Matches at the start of a word only: "late" is in "later", and not in "related"."""
-    return re.compile(rf"(?<![^\W_]){re.escape(words)}", re.IGNORECASE)
+from tariffbook.schema.vocabulary import starting
 
 
 def _excerpt(text: str, at: int) -> str:

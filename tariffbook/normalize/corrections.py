@@ -15,6 +15,7 @@ from tariffbook.schema.stored import (
     StoredPage,
     StoredRate,
     StoredWireCenter,
+    in_effect,
 )
 
 Correctable = TypeVar("Correctable", StoredRate, StoredPage, StoredWireCenter)
@@ -42,11 +43,6 @@ def rate_subject(rate: StoredRate, page: StoredPage, hashes: Hashes) -> dict[str
 def _printed(rate: StoredRate) -> list[Any]:
     values = to_json(rate) | (rate.correction.printed if rate.correction else {})
     return [values["label"], values["printed_amount"], values["dated"] and values["effective_from"]]
-
-
-def in_effect(corrections: Sequence[Correction]) -> list[Correction]:
-    undone = {correction.subject["id"] for correction in corrections if correction.kind == "undo"}
-    return [c for c in corrections if c.kind != "undo" and c.id not in undone]
 
 
 def apply_corrections(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import ConfigDict, Field, PlainSerializer, WithJsonSchema
 
@@ -392,3 +392,12 @@ ELEMENTS = (
     "toll_free_query",
     "network_blocking",
 )
+CHOICES: dict[str, tuple[str, ...]] = {
+    "element": ELEMENTS,
+    "direction": get_args(Direction),
+    "traffic": get_args(Traffic),
+    "route": get_args(Route),
+    "provisioning": get_args(Provisioning),
+    "charge": get_args(Charge),
+}
+"""The values of each of a rate's dimensions that has a fixed set of them."""

@@ -80,6 +80,11 @@ class Correction(Record):
     """When."""
 
 
+def in_effect(corrections: Sequence[Correction]) -> list[Correction]:
+    undone = {correction.subject["id"] for correction in corrections if correction.kind == "undo"}
+    return [c for c in corrections if c.kind != "undo" and c.id not in undone]
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Amendment(Record):
     """A correction as it stands beside the record that it changed."""

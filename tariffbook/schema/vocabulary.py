@@ -16,6 +16,11 @@ _NOT_WORD = re.compile(r"[^a-z0-9&]+")
 _GAP = r"(?: +(?!per )[a-z0-9&]+){1,3}?"
 
 
+def starting(words: str) -> re.Pattern[str]:
+    """Matches at the start of a word only: "late" is in "later", and not in "related"."""
+    return re.compile(rf"(?<![^\W_]){re.escape(words)}", re.IGNORECASE)
+
+
 def plain(text: str) -> str:
     """Lower-case words with single spaces: "Non-8YY, Orig." is "non 8yy orig"."""
     return _NOT_WORD.sub(" ", text.lower()).strip()

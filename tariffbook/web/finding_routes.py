@@ -5,8 +5,8 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Request, Response
 
 from tariffbook.api.upkeep import CorrectionKind
-from tariffbook.normalize.corrections import in_effect
 from tariffbook.schema.errors import InputError
+from tariffbook.schema.stored import in_effect
 from tariffbook.web.desk import WRITE, Desk, Text
 from tariffbook.web.responses import page, see
 

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from tariffbook.db.search import starting
 from tariffbook.reports.html import environment
+from tariffbook.schema.vocabulary import starting
 from tariffbook.web.api_docs import describe
 from tariffbook.web.desk import FORM, Desk, Text
 from tariffbook.web.guards import COOKIE, cookie_for, same

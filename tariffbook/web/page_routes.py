@@ -6,14 +6,14 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Request, Response
 
+from tariffbook.api import sources
 from tariffbook.api.arguments import as_day
-from tariffbook.db.lookup import CHOICES
 from tariffbook.reports.diff import as_sheets
 from tariffbook.reports.export import as_workbook
 from tariffbook.reports.html import render
 from tariffbook.schema.errors import InputError, NotFoundError
+from tariffbook.schema.records import CHOICES
 from tariffbook.schema.stored import StoredPage
-from tariffbook.web import sources
 from tariffbook.web.desk import Desk
 from tariffbook.web.responses import download, page, see
 

@@ -6,12 +6,13 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Request, Response
 
-from tariffbook.db.lookup import CHOICES
+from tariffbook.api import sources
 from tariffbook.reports.export import Grid, as_csv, as_json, as_workbook
 from tariffbook.reports.wording import not_on_file
 from tariffbook.schema.errors import InputError, NotFoundError
+from tariffbook.schema.records import CHOICES
 from tariffbook.schema.stored import StoredRate
-from tariffbook.web import chart, sources
+from tariffbook.web import chart
 from tariffbook.web.desk import Desk
 from tariffbook.web.queries import Filters
 from tariffbook.web.responses import download, page

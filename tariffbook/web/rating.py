@@ -10,8 +10,8 @@ from typing import Any
 
 from fastapi import UploadFile
 
+from tariffbook.api.billing import check_profile
 from tariffbook.api.store import Store
-from tariffbook.rating.profile import load_profile
 from tariffbook.schema.bills import Bill
 from tariffbook.schema.encoding import decode
 from tariffbook.schema.errors import InputError
@@ -31,10 +31,7 @@ def _profile(upload: Upload | None, tables: dict[str, Upload | None]) -> dict[st
             values[key] = table.path
         elif key in values:
             raise InputError(f"The profile names a file under {key}. Upload that file too.", key)
-    try:
-        load_profile(values)
-    except InputError as error:
-        raise InputError(str(error), "profile") from error
+    check_profile(values)
     return values
 
 
