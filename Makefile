@@ -27,3 +27,4 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.text_scaling
 	$(BIN)/python -m benchmarks.pdf_speed
 	$(BIN)/python -m benchmarks.rating_speed
+	$(BIN)/python -m benchmarks.store_scaling
