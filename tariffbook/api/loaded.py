@@ -35,7 +35,7 @@ class LoadedTariff:
 
     def rates(self, on: Day | None = None, **filters: Unpack[RateFilters]) -> list[StoredRate]:
         """The rates in force on a day, today by default, the most specific first."""
-        return self._index.find(checked(Wanted(**filters), [self._index]), as_day(on))
+        return self._index.listed(checked(Wanted(**filters), [self._index]), as_day(on))
 
     def pages(self, on: Day | None = None) -> list[StoredPage]:
         """The revision of each page that governs on a day, today by default."""

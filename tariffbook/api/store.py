@@ -156,7 +156,7 @@ class Store:
         """The rates in force on a day, today by default, the most specific first."""
         day, indexes = as_day(on), [RateIndex(h) for h in self._histories(tariff, known_on)]
         wanted = checked(Wanted(**filters), indexes)
-        found = [rate for index in indexes for rate in index.find(wanted, day)]
+        found = [rate for index in indexes for rate in index.listed(wanted, day)]
         return (
             sorted(found, key=specificity, reverse=True) if wanted.narrows and not tariff else found
         )

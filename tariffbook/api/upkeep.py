@@ -39,6 +39,7 @@ _RATE_FIELDS = (
     "switch",
     "route",
     "provisioning",
+    "bound",
     "effective_from",
     "effective_to",
 )

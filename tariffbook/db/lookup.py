@@ -36,11 +36,12 @@ class Wanted:
         return self != Wanted(search=self.search, charge=self.charge)
 
 
-def specificity(rate: StoredRate) -> tuple[bool, bool, bool, int]:
+def specificity(rate: StoredRate) -> tuple[bool, bool, bool, bool, int]:
     """A switch's rate beats a territory's, which beats a state's; then the more limits the
-    better."""
+    better. A maximum or a minimum comes last."""
     limits = sum(getattr(rate, name) is not None for name in _LIMITS)
-    return bool(rate.switch), bool(rate.territory), bool(rate.state or rate.states), limits
+    in_state = bool(rate.state or rate.states)
+    return not rate.bound, bool(rate.switch), bool(rate.territory), in_state, limits
 
 
 def choice(name: str, value: str) -> str:
@@ -75,7 +76,11 @@ class RateIndex:
         return bool(self._names.find(name)) or plain(name) in map(plain, self.territories)
 
     def find(self, wanted: Wanted, day: date | None) -> list[StoredRate]:
-        """The matching rates in force on `day`, or ever; the most specific first."""
+        """The matching rates that can be billed on `day`, or ever; the most specific first."""
+        return [rate for rate in self.listed(wanted, day) if not rate.bound]
+
+    def listed(self, wanted: Wanted, day: date | None) -> list[StoredRate]:
+        """`find`, with maximums and minimums too."""
         if wanted.switch:
             wanted = replace(
                 wanted,
@@ -133,7 +138,7 @@ class RateIndex:
 
 
 def _table_of(rate: StoredRate) -> object:
-    return rate.element or rate.section, rate.state, rate.direction, rate.traffic
+    return rate.element or rate.section, rate.state, rate.direction, rate.traffic, rate.bound
 
 
 def _matches(rate: StoredRate, wanted: Wanted) -> bool:

@@ -198,6 +198,8 @@ PARTS = {
         *_rate_columns(),
         *_optional(Day, "effective_from", "effective_to"),
         *_required(Boolean, "dated"),
+        Column("bound", Text),
+        _one_of("bound", records.Bound),
         *_required(JSON, "context"),
         *_optional(JSON, "target"),
         *_on_page(),

@@ -90,5 +90,6 @@ def refresh(connection: sa.Connection, history: History) -> None:
     connection.execute(summary.values(to_json(history.tariff)))
     connection.execute(resolved.delete().where(resolved.c.tariff == tariff))
     names = resolved.c.keys()
-    if rows := [{name: getattr(rate, name) for name in names} for rate in history.periods]:
+    billed = (rate for rate in history.periods if not rate.bound)
+    if rows := [{name: getattr(rate, name) for name in names} for rate in billed]:
         connection.execute(resolved.insert(), rows)

@@ -350,6 +350,10 @@ class BodyWalker:
         values, words = row.values, self.vocabulary.words
         if any(value.dollar for value in values):
             return True
+        if len({v.text for v in values}) == len(values) == 2 and {v.kind for v in values} == {
+            "icb"
+        }:
+            return False  # an abbreviation beside its meaning
         if not (row.label or header.rows or (nodes[-1:] and nodes[-1].fresh)) or (
             row.label
             and words["icb"].within(row.label[0].text)

@@ -29,7 +29,12 @@ def lay_out(words: list[Word], rules: Sequence[Rule], sheet: int) -> list[Line]:
     for table in _tables(rules) if words else ():
         words = _take_table(table, words, lines, sheet)
         left, right = min(box[0] for box in table), max(box[2] for box in table)
-        borders |= {rule for rule in rules if left - 3 < rule.x0 < right + 3}
+        sides = {round(x) + off for box in table for x in box[::2] for off in range(-3, 4)}
+        borders |= {
+            rule
+            for rule in rules
+            if (round(rule.x0) in sides if rule.vertical else left - 3 < rule.x0 < right + 3)
+        }
     lines += [make_line(row_cells(row), row.top, row.bottom, sheet) for row in text_rows(words)]
     return finish_page(lines, (rule for rule in rules if rule not in borders))
 
@@ -72,7 +77,7 @@ def _take_table(table: list[Box], words: list[Word], lines: list[Line], sheet: i
         inside = [[word for word in band if _holds(box, word)] for box in boxes]
         contents = [text_rows(found) for found in inside]
         texts = [[row_cells(row) for row in content] for content in contents]
-        if not any(inside) or not all(map(_is_one_cell, texts)):
+        if not any(inside) or not all(map(_is_one_cell, texts)) or _is_form(texts):
             continue
         cells = [
             _cell(box, text, box[0] == left) for box, text in zip(boxes, texts, strict=True) if text
@@ -98,6 +103,17 @@ def _is_one_cell(text: list[list[Cell]]) -> bool:
     """False where a box stacks several prices, or holds columns of its own."""
     figures = [line for line in text if _FIGURE.fullmatch(line[-1].text)]
     return len(text) <= _TALLEST_CELL and len(figures) < 2 and all(len(line) < 4 for line in text)
+
+
+def _is_form(row: list[list[list[Cell]]]) -> bool:
+    """Whether boxes with no price hold several fields, as a form's header or footer does."""
+    boxes = [[cell.text for line in text for cell in line] for text in row]
+    if any(_FIGURE.fullmatch(text) for box in boxes for text in box):
+        return False
+    return any(
+        len(text) > 1 and (" ".join(box).count(":") > 1 or len(box) > len(text) > 2)
+        for text, box in zip(row, boxes, strict=True)
+    )
 
 
 def _cell(box: Box, text: list[list[Cell]], first: bool) -> Cell:

@@ -43,10 +43,6 @@ PAGE_NUMBER = (
     r"(?:(?-i:[A-Z]{1,4})[-.]?)?\d{1,4}(?-i:[A-Za-z]{0,2})(?:(?:\.|-"
     r"| - )\d{1,4}(?-i:[A-Za-z]{0,2})){0,3}(?:[-.](?-i:[A-Z])\b)?|(?-i:[ivx]{1,5})\b"
 )
-# Transmittal No. 15 | Transmittal 21-004A
-_TRANSMITTAL = re.compile(
-    r"\bTransmittal\s*(?:No\.?|Number|#)?\s*:?\s*((?a:\d[\w-]{0,29}))(?![\w-])", re.I
-)
 _PART = re.compile(r"Section(?: No\.?)?:? (\d{1,3}|[A-Z]\d{0,2})", re.I)
 
 
@@ -109,6 +105,12 @@ class StampReader:
             rf"|(?P<revision>{revision})(?!\s+(?:effective|tariff|issue|cost)))",
             re.I,
         )
+        # Transmittal No. 15 | Transmittal 21-004A | Advice No. 30
+        self._transmittal = re.compile(
+            rf"\b{vocabulary.words['transmittal'].pattern}\s*(?:No\.?|Number|#)?\s*:?\s*"
+            r"((?a:\d[\w-]{0,29}))(?![\w-])",
+            re.I,
+        )
         self._cancels = re.compile(rf"\b{cancels}\W*$", re.I)
         self._cancels_word = re.compile(rf"\b{cancels}(?!\w)", re.I)
         self._label = re.compile(
@@ -155,7 +157,7 @@ class StampReader:
         return {"issued" if label["issued"] else "effective" for label in labels}
 
     def names_transmittal(self, line: Line) -> bool:
-        return len(line.text) < 100 and bool(_TRANSMITTAL.search(line.text))
+        return len(line.text) < 100 and bool(self._transmittal.search(line.text))
 
     def read_name(self, lines: list[Line], stamp: Stamp) -> None:
         """Fill in the number and the revision, whether printed together or apart."""
@@ -206,7 +208,7 @@ class StampReader:
         """Fill in the dates and the transmittal."""
         for index, line in enumerate(lines):
             text = line.text
-            if transmittal := _TRANSMITTAL.search(text):
+            if transmittal := self._transmittal.search(text):
                 stamp.transmittal = stamp.transmittal or transmittal[1]
             labels = list(self._label.finditer(text))
             days = self._labelled_days(labels, line, lines[index + 1 : index + 4])

@@ -90,7 +90,23 @@ def _furniture_kinds(lines: list[Line], reader: StampReader) -> list[str | None]
                 )
                 for index in found:
                     kinds[index] = "head" if 2 * leads > len(found) else "running"
+    _join_to_names(lines, kinds)
     return kinds
+
+
+def _join_to_names(lines: list[Line], kinds: list[str | None]) -> None:
+    """A few words between a footer and a page's name, such as the issuer's, are furniture too."""
+    groups = [list(g) for _, g in groupby(range(len(lines)), lambda index: kinds[index] is None)]
+    for before, gap, after in zip([[], *groups], groups, groups[1:], strict=False):
+        above, below = ({kinds[index] for index in group} for group in (before, after))
+        slight = len(gap) <= 2 and all(
+            len(line.cells) == 1 and len(line.text) < 60 and could_be_furniture(line)
+            for line in lines[gap[0] : gap[-1] + 1]
+        )
+        closed = not before or ("issued" in above and "name" not in above)
+        if not kinds[gap[0]] and slight and closed and "name" in below:
+            for index in gap:
+                kinds[index] = "running"
 
 
 def _own_kind(line: Line, reader: StampReader) -> str | None:

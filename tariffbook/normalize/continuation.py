@@ -17,7 +17,7 @@ from tariffbook.schema.vocabulary import Vocabulary, plain
 
 _MEANING = (
     "section", "label", "charge", "unit", "per", "element", "direction", "traffic", "state",
-    "states", "territory", "switch", "route", "provisioning",
+    "states", "territory", "switch", "route", "provisioning", "bound",
 )  # fmt: skip
 
 

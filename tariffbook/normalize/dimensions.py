@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from tariffbook.extract.dates import without_period
 from tariffbook.extract.facets import Facets, facets
 from tariffbook.extract.money import decimals
+from tariffbook.normalize.bounds import bound_of
 from tariffbook.schema.places import clli_state
 from tariffbook.schema.records import Context, Rate
 from tariffbook.schema.vocabulary import Vocabulary, plain
@@ -82,6 +83,7 @@ def interpret(
         states=states if len(states) > 1 else (),
         territory=_listed_territory(context, vocabulary) or _first(said, lambda f: f.territory),
         switch=switch,
+        bound=rate.bound or bound_of(context, " ".join(prose[:1]), vocabulary),
         effective_from=start,
         effective_to=end,
         dated=start is not None,
@@ -100,8 +102,9 @@ def _subject(rate: Rate) -> str:
 
 def _listed_territory(context: Context, vocabulary: Vocabulary) -> str | None:
     """Under a header that says only "Territory", a row's label names one, known to us or not."""
-    header, label = context.corner, context.rows[-1] if context.rows else ""
-    if len(header.split()) > 3 or not vocabulary.words["territory_column"].within(header):
+    undated = [text for text in context.rows if without_period(text)]
+    header, label = context.corner, undated[-1] if undated else ""
+    if len(header.split()) > 4 or not vocabulary.words["territory_column"].within(header):
         return None
     priced_thing = any(
         words.find(label) for words in (vocabulary.unit, vocabulary.element, vocabulary.charge)

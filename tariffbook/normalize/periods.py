@@ -27,7 +27,7 @@ def series_key(rate: Rate, vocabulary: Vocabulary) -> Hashable:
         core(" ".join(context.columns)),
         core(context.qualifier),
         (rate.charge, rate.unit, rate.direction, rate.route, rate.provisioning),
-        (rate.state, rate.states, rate.territory, rate.switch, rate.tier_from),
+        (rate.state, rate.states, rate.territory, rate.switch, rate.tier_from, rate.bound),
     )
 
 

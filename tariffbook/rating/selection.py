@@ -63,6 +63,8 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
     """The rate for one element; None if the tariff does not charge it on such calls."""
     if found := index.find(wanted, day):
         return best(found, wanted)
+    if limits := index.listed(wanted, day):
+        raise Unpriced(f"only its {limits[0].bound} is on file ({limits[0].citation})")
     history = index.history
     if ever := index.find(wanted, None):
         governing = {(page.page.filing, page.page.page_index) for page in history.on(day)}

@@ -29,6 +29,7 @@ Direction = Literal["originating", "terminating"]
 Traffic = Literal["8yy", "non_8yy"]
 Route = Literal["tandem", "direct"]
 Provisioning = Literal["facilities", "une_p"]
+Bound = Literal["maximum", "minimum"]
 Severity = Literal["error", "warning", "note"]
 
 
@@ -256,6 +257,8 @@ class Rate(Record):
     """Through a tandem, or direct."""
     provisioning: Provisioning | None = None
     """On the carrier's own facilities, or on UNE-P."""
+    bound: Bound | None = None
+    """Set if the figure only limits what the carrier may charge. It is then never billed."""
     usoc: str | None = None
     """The service order code printed in its row."""
     tier_from: Figure | None = None

@@ -154,7 +154,8 @@ class StoredRate(Rate):
     @property
     def cautions(self) -> list[str]:
         """Why a figure deserves a second look."""
-        notes = [f"flagged: {flag}" for flag in self.flags]
+        notes = [f"a {self.bound}, which is not billed"] if self.bound else []
+        notes += [f"flagged: {flag}" for flag in self.flags]
         if self.inferred:
             notes.append(f"inferred: {', '.join(self.inferred)}")
         if self.restated:

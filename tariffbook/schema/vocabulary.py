@@ -101,6 +101,7 @@ class Vocabulary:
         self.traffic = Lexicon(tables["traffic"])
         self.route = Lexicon(tables["route"])
         self.provisioning = Lexicon(tables["provisioning"])
+        self.bound = Lexicon(tables["bound"])
         self.territory = Lexicon(tables["territory"])
         self.incumbents = Words([name for names in tables["territory"].values() for name in names])
         self.long_words: frozenset[str] = frozenset(re.findall(r"[a-z]{8,}", str(tables).lower()))

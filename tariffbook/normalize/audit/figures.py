@@ -1,7 +1,7 @@
 """Figures that deserve doubt: slips of the decimal point, rates over the cap, and clashes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import combinations
@@ -44,6 +44,8 @@ _LIMITS = (
 def doubtful_figures(
     tariff: str, periods: Sequence[StoredRate], vocabulary: Vocabulary
 ) -> Iterator[StoredFinding]:
+    yield from _out_of_bounds(tariff, periods)
+    periods = [rate for rate in periods if not rate.bound]
     series = [
         [periods[index] for index in indexes] for indexes in group_series(periods, vocabulary)
     ]
@@ -59,6 +61,34 @@ def _start(rate: StoredRate) -> date:
 
 def _end(rate: StoredRate) -> date:
     return rate.in_force_to or date.max
+
+
+def _out_of_bounds(tariff: str, periods: Sequence[StoredRate]) -> Iterator[StoredFinding]:
+    def subject(rate: StoredRate) -> Hashable:
+        row = rate.section, rate.context.rows, rate.charge, rate.page
+        return rate.element or row, rate.kind, rate.per, *(getattr(rate, n) for n in _LIMITS)
+
+    bounds: dict[Hashable, list[StoredRate]] = defaultdict(list)
+    for rate in periods:
+        if rate.bound:
+            bounds[subject(rate)].append(rate)
+    for rate in periods if bounds else ():
+        if rate.bound or rate.amount is None:
+            continue
+        for kind, sign in (("maximum", 1), ("minimum", -1)):
+            limits = [
+                each
+                for each in bounds.get(subject(rate), ())
+                if each.bound == kind
+                and max(_start(each), _start(rate)) <= min(_end(each), _end(rate))
+            ]
+            # A row may have several, as for each term. Only a rate past them all is surely wrong.
+            if limits and all(sign * (rate.amount - (each.amount or 0)) > 0 for each in limits):
+                message = (
+                    f"{rate.label}: {rate.amount:f} is past the tariff's own {kind} of"
+                    f" {limits[0].amount:f} ({limits[0].citation}). Check both with the carrier."
+                )
+                yield finding(tariff, "out_of_bounds", "error", message, rate, rates=[rate])
 
 
 def _series_breaks(tariff: str, steps: list[StoredRate]) -> Iterator[StoredFinding]:

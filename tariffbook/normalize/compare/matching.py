@@ -37,7 +37,7 @@ def price(rate: StoredRate) -> Hashable:
 
 
 def _scope(rate: StoredRate) -> Hashable:
-    return rate.charge, rate.element, *(getattr(rate, name) for name in _LIMITS)
+    return rate.charge, rate.element, rate.bound, *(getattr(rate, name) for name in _LIMITS)
 
 
 def _name(rate: StoredRate) -> Hashable:

@@ -266,6 +266,8 @@ def upgrade() -> None:
         sa.Column("effective_from", sa.Date()),
         sa.Column("effective_to", sa.Date()),
         sa.Column("dated", sa.Boolean(), nullable=False),
+        sa.Column("bound", sa.Text()),
+        sa.CheckConstraint("bound IN ('maximum', 'minimum')", name=op.f("ck_rates_bound")),
         sa.Column("context", sa.JSON(), nullable=False),
         sa.Column("target", sa.JSON()),
         sa.Column("page", sa.Text()),
