@@ -74,6 +74,8 @@ class Database:
                 # IMMEDIATE waits for other writers up front; a deferred upgrade would fail at once.
                 connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
             elif write:
+                # At a stricter level, the snapshot would be from before the wait for the lock.
+                connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
             else:
                 connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")

@@ -130,7 +130,7 @@ class CallReader:
             self._transcribe()  # blank lines put the row numbers out
         sql = (
             f"FROM ({call_sql.rows(self.table, self._profile, numbered=True)}) WHERE {where}"
-            f" LIMIT {most}"
+            f" ORDER BY line LIMIT {most}"
         )
         result = self._connection.execute(sql)
         names = [column[0] for column in result.description]

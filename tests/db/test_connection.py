@@ -1,10 +1,12 @@
 import socket
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pytest
 import sqlalchemy as sa
 
 import tariffbook
-from tests.support import POSTGRESQL, SAMPLE, dump, needs_postgresql
+from tariffbook.api import upkeep
+from tests.support import POSTGRESQL, SAMPLE, SAMPLE_ID, dump, needs_postgresql
 
 
 def test_a_store_from_a_newer_version_is_refused_and_left_alone(sample_store, db):
@@ -35,6 +37,22 @@ def test_a_password_is_in_no_message(url):
         with pytest.raises(tariffbook.StoreError) as caught:
             tariffbook.Store(url.format(port=deaf.getsockname()[1])).tariffs()
     assert "hunter2" not in str(caught.value)
+
+
+def test_a_writer_sees_the_one_that_it_waited_for_whatever_the_servers_default(sample_store, db):
+    if db.startswith("postgresql"):
+        with sample_store._database.writing() as connection:
+            name = db.rpartition("/")[2]
+            connection.exec_driver_sql(
+                f"ALTER DATABASE {name} SET default_transaction_isolation = 'repeatable read'"
+            )
+    with tariffbook.Store(db) as store, ThreadPoolExecutor() as pool:
+        with sample_store._database.writing() as connection:
+            upkeep.withdraw(connection, SAMPLE_ID, 1, "First")
+            second = pool.submit(store.withdraw, SAMPLE_ID, 1, reason="Second")
+            assert wait([second], timeout=0.5).not_done
+        with pytest.raises(tariffbook.NotFoundError):
+            second.result()
 
 
 @needs_postgresql
