@@ -1,5 +1,6 @@
 """Commands that read filings and look after them."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -24,9 +25,14 @@ if TYPE_CHECKING:
 _FINDINGS_SHOWN = 8
 
 
+class ExtractFormat(StrEnum):
+    json = "json"
+
+
 def extract(
     file: Annotated[Path, Argument(help="A filing: text, Markdown, PDF or Word.")],
     vocabulary: VocabularyFile = None,
+    format: Annotated[ExtractFormat, Option("--format")] = ExtractFormat.json,
     output: Output = None,
 ) -> None:
     """Read a filing and print it as JSON, without a store."""
@@ -34,7 +40,7 @@ def extract(
 
     with progress_bar(file.name) as progress:
         filing = tariffbook.read_filing(file, vocabulary=vocabulary, progress=progress)
-    emit({"json": lambda: as_json(filing)}, None, output)
+    emit({"json": lambda: as_json(filing)}, format, output)
 
 
 def ingest(
