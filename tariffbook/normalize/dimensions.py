@@ -33,6 +33,10 @@ _SPAN_OF_MONTHS = re.compile(r"(?i)\bmonths\b")
 """As in "kept for six months", which says nothing of how often a charge falls."""
 _HUNDREDS = re.compile(r"(?i)\bper (100|1,?000|hundred|thousand)\b")
 _BARE_HEADING = re.compile(r"(?i)(?:rates?|charges?)(?: (?:and|&) charges)?")
+_CHARGE_NAME = re.compile(
+    r"(?i)\b(?:an?|the) ((?:(?!(?:an?|the|of|to|for|will|shall|may|is|per|one.time|monthly"
+    r"|non.?recurring)\b)[a-z-]{2,20} ){2,3})(charge|fee|penalty|surcharge)\b"
+)
 _UNNAMED = "unnamed"
 _FINE_DIGITS = 4
 """A price with this many decimals is for usage."""
@@ -307,6 +311,11 @@ def _label(context: Context, vocabulary: Vocabulary) -> str:
         if vocabulary.unit.find(context.corner) or context.corner.startswith("Per ")
         else []
     )
-    parts = [*headings, *rows, " ".join(context.columns), *basis, context.qualifier]
+    parts = [*headings, *rows, " ".join(context.columns), *basis]
+    # "A returned check charge of $25.00 applies" names the charge better than its heading does.
+    named = _CHARGE_NAME.search(context.sentence)
+    if named and plain(named[1]) not in plain(" ".join(parts)):
+        parts.append(f"{named[1][0].upper()}{named[1][1:]}{named[2]}")
+    parts.append(context.qualifier)
     kept = [text for text in dict.fromkeys(map(without_period, parts)) if text and text != "Rate"]
     return " / ".join(kept) or context.sentence[:80]

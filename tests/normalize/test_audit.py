@@ -112,6 +112,7 @@ def test_drafted_check_sheet_reads_back_as_the_one_filed(sample_store, cli, tmp_
                 "malformed_clli": 5,
                 "conflicting_coordinates": 6,
                 "over_federal_cap": 1,
+                "unknown_element": 1,
             },
         ),
         ("conversent-fcc-7", {"broken_reference": 2, "tier_bounds": 1}),
@@ -130,3 +131,11 @@ def test_drafted_check_sheet_reads_back_as_the_one_filed(sample_store, cli, tmp_
 )
 def test_known_defects_of_the_real_filings(real_store, tariff, expected):
     assert Counter(finding.code for finding in real_store.check(tariff)) == expected
+
+
+def test_a_per_minute_price_that_no_call_would_pay_is_reported(save):
+    body = "4.1 Usage\n\nGateway, per minute    $0.0012\nDirectory Transport, per minute    $0.0070"
+    found = tariffbook.check_file(save(page(body)))
+    assert [(f.code, f.count, f.source.text[:7]) for f in found] == [
+        ("unknown_element", 1, "Gateway")
+    ]

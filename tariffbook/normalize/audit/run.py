@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
+from tariffbook.normalize.audit.elements import unknown_elements
 from tariffbook.normalize.audit.finding import finding
 from tariffbook.normalize.audit.pages import SheetAudit, page_findings
 from tariffbook.normalize.audit.references import broken_references, unresolved_tariffs
@@ -13,6 +14,7 @@ from tariffbook.normalize.compare.states import transmittal_diff
 from tariffbook.schema.page_numbers import page_key
 from tariffbook.schema.records import Finding
 from tariffbook.schema.stored import History, PageRevision, StoredFinding, StoredTariff
+from tariffbook.schema.vocabulary import vocabulary_with
 
 _SEVERITIES = ("error", "warning", "note")
 
@@ -33,6 +35,7 @@ def audit(
             found += transmittal_diff(history, reading.stored.id).findings
     found += broken_references(history, current)
     found += unresolved_tariffs(history, current, on_file)
+    found += unknown_elements(tariff, current, vocabulary_with(history.vocabulary))
     found += listing_findings(tariff, current)
     return [replace(each, dismissed=dismissed.get(each.id)) for each in in_order(found)]
 
