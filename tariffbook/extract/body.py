@@ -15,7 +15,7 @@ from tariffbook.extract.outline import Node, Outline
 from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.rows import Row, is_usoc, whole_number_row
 from tariffbook.extract.run_together import rejoin_words, split_phrases
-from tariffbook.extract.tables import place_values, unfold
+from tariffbook.extract.tables import place_values, spread_headers, unfold
 from tariffbook.schema.records import Context
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -125,6 +125,9 @@ class BodyWalker:
             self.outline.enter(marker, marker.title, _indent(line))
             if not marker.continued:
                 self.outline.settle()
+        elif phrases := self._headers_over_heading(line, ahead, next_row):
+            self._add_headers("order", [Cell(t, x, x + 1) for x, t in enumerate(phrases)])
+            return None
         elif headers and not facets(text, self.vocabulary).kinds:
             self._add_headers(line.scale, headers, corner=text)
             return None
@@ -136,6 +139,14 @@ class BodyWalker:
         if headers:
             self._add_headers(line.scale, headers)
         return marker.title if marker else None
+
+    def _headers_over_heading(
+        self, line: Line, ahead: list[Block], row: Row | None
+    ) -> list[str] | None:
+        """Run-together headers that a numbered row label parts from their prices."""
+        if not row or len(line.cells) > 1 or ahead[0].rows or not read_marker(ahead[0].text):
+            return None
+        return split_phrases(line.text, len(row.values), self.vocabulary)
 
     def _marker(self, text: str, ahead: list[Block], first: bool) -> Marker | None:
         """The line's paragraph number. A bare "6." is a section if 6.1 follows it."""
@@ -228,16 +239,19 @@ class BodyWalker:
         if inherited := next((node.header for node in reversed(stack[1:]) if node.header), None):
             return inherited, False
         if self.header and self.header.scale == row.line.scale and len(row.slots) > 1:
-            fitting = [c for c in self.header.columns if "USOC" not in c.texts]
+            fitting = [c for c in self.header.columns if not self._is_code(" ".join(c.texts))]
             if len(fitting) == len(row.slots):
                 return self.header, True
         self.header, self.header_owner = Header(row.line.scale), stack[-2 if len(stack) > 1 else 0]
         return self.header, False
 
+    def _is_code(self, header: str) -> bool:
+        return self.vocabulary.words["code_column"].within(header)
+
     def _rows(self, block: Block) -> str | None:
         title = None
         for row in [p for r in block.rows for p in unfold(r, self.header, self.vocabulary)]:
-            label, usoc = _part_usoc(row, self.header)
+            label, usoc = _part_usoc(row, bool(self.header and self._is_code(self.header.text)))
             text = " ".join(cell.text for cell in label)
             if marker := read_marker(text):
                 if not marker.absolute:
@@ -271,6 +285,7 @@ class BodyWalker:
         nodes = self.outline.stack[1:]
         if not self._holds_prices(row, header, nodes):
             return
+        spread_headers(header, row, self.vocabulary)
         placed, unread = place_values(row, header, self.vocabulary)
         header.used = True
         header.money += [
@@ -406,7 +421,7 @@ def _part_headers(line: Line, row: Row | None) -> tuple[list[Cell], list[Cell]]:
             words = [cell for cell in row.label if not is_usoc(cell.text)] or row.label
             edge = words[-1].x0 if words else row.slots[0].cell.x0 - 1
         split = max(own, sum(cell.x0 <= edge for cell in cells))
-    elif row is None or row.slots[0].cell.x0 <= cells[0].x0 == 0:
+    elif row is None or line.bullet or row.slots[0].cell.x0 <= cells[0].x0 == 0:
         split = len(cells)
     elif row.line.scale != line.scale:
         split = (
@@ -424,9 +439,9 @@ def _part_headers(line: Line, row: Row | None) -> tuple[list[Cell], list[Cell]]:
     return cells[:split], cells[split:]
 
 
-def _part_usoc(row: Row, header: Header | None) -> tuple[list[Cell], str | None]:
+def _part_usoc(row: Row, has_codes: bool) -> tuple[list[Cell], str | None]:
     """The row's label without its service order code, and the code."""
-    if not header or "USOC" not in header.text.upper():
+    if not has_codes:
         return row.label, None
     code = next((cell for cell in (*row.label[1:], *row.others) if is_usoc(cell.text)), None)
     return [cell for cell in row.label if cell is not code], code.text if code else None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from tariffbook.extract.layout import Line
 from tariffbook.extract.markup import MARK
+from tariffbook.extract.section_listing import by_section
 from tariffbook.extract.sheets import Sheet
 from tariffbook.extract.stamps import (
     ORDINAL,
@@ -52,6 +53,8 @@ class CheckSheet:
     """The last page of the range that it says it covers."""
     sheets: list[int] = field(default_factory=list)
     """Which of the file's pages it is printed on."""
+    by_section: bool = False
+    """Whether it lists pages under sections, in each of which the numbers start again."""
 
 
 def read_check_sheet(sheets: list[Sheet], vocabulary: Vocabulary) -> CheckSheet:
@@ -67,6 +70,8 @@ def read_check_sheet(sheets: list[Sheet], vocabulary: Vocabulary) -> CheckSheet:
             entries += (replace(entry, page_index=index) for entry in listed)
             if covered := _RANGE.search(" ".join(line.text for line in sheet.body[:8])):
                 found.through = found.through or page_number(covered[1])
+    if sectioned := _by_sections(sheets, found.sheets):
+        entries, found.by_section, found.through = sectioned, True, None
     # OCR repeats cells, so a page keeps its first entry that has a revision.
     best: dict[str, CheckSheetEntry] = {}
     for entry in entries:
@@ -74,6 +79,20 @@ def read_check_sheet(sheets: list[Sheet], vocabulary: Vocabulary) -> CheckSheet:
             best[entry.page] = entry
     found.entries = list(best.values())
     return found
+
+
+def _by_sections(sheets: list[Sheet], indexes: list[int]) -> list[CheckSheetEntry]:
+    """The entries with their sections, if those are what tells repeated numbers apart."""
+    entries, plain, section = [], set(), None
+    for index in indexes:
+        listed, section = by_section(sheets[index].body, _ENTRY, section)
+        for each in listed:
+            entry = _worded(each.line, each.entry)
+            plain.add(entry.page)
+            name = f"{each.section}-{entry.page}" if each.section else entry.page
+            entries.append(replace(entry, page=name, page_index=index))
+    distinct = len({entry.page for entry in entries})
+    return entries if distinct > len(plain) + 1 and distinct >= 0.9 * len(entries) else []
 
 
 def _entries(lines: list[Line], vocabulary: Vocabulary) -> list[CheckSheetEntry]:
@@ -120,6 +139,8 @@ def _by_cells(line: Line, texts: list[str], numeric: bool) -> Iterator[CheckShee
         )
         start, index = index, index + 1
         if not page or len(texts) < 2:
+            if start and len(texts[start].split()) <= 6:  # a row that OCR folded into a last cell
+                yield from _by_words(line, texts[start:index])
             continue
         index += texts[index : index + 1] == ["*"]
         following = texts[index] if index < len(texts) else ""
@@ -136,10 +157,12 @@ def _by_words(line: Line, texts: list[str]) -> list[CheckSheetEntry]:
     text = "  ".join(texts).replace("  *", " *")
     if len(_ENTRY.sub("", text).split()) > 6:
         return []  # a sentence about pages
-    return [
-        _entry(line, m["page"], m["revision"], bool(m["before"] or m["between"] or m["after"]))
-        for m in _ENTRY.finditer(text)
-    ]
+    return [_worded(line, match) for match in _ENTRY.finditer(text)]
+
+
+def _worded(line: Line, match: re.Match[str]) -> CheckSheetEntry:
+    starred = bool(match["before"] or match["between"] or match["after"])
+    return _entry(line, match["page"], match["revision"], starred)
 
 
 def _entry(line: Line, page: str, revision: str | None, starred: bool) -> CheckSheetEntry:

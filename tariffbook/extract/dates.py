@@ -10,10 +10,11 @@ _MONTHS = _NAMES.split()
 _SHORT = [name[:3] for name in _MONTHS]
 # Short, whole, or with its letters in the wrong order: Jan | January | Janaury
 _MONTH = "(?:{})".format("|".join(f"{name[:3]}[{name}]{{0,{len(name) - 3}}}" for name in _MONTHS))
-# July 1, 2021 | 1 July 2021 | 2021-07-01 | 7/1/2021 | 07-01-21
+# July 1, 2021 | 1 July 2021 | 1st day of July, 2021 | 2021-07-01 | 7/1/2021 | 07-01-21
 DATE = re.compile(
     rf"\b(?P<m1>{_MONTH})\.?\s{{0,3}}(?P<d1>\d\d?)(?:st|nd|rd|th)?\s?[,.\s]\s{{0,3}}(?P<y1>\d{{4}})(?!\d)"
-    rf"|(?<![\d/.])(?P<d2>\d\d?)[ -](?P<m2>{_MONTH})[ ,-]{{1,2}}(?P<y2>\d{{4}})(?!\d)"
+    rf"|(?<![\d/.])(?P<d2>\d\d?)(?:[ -]|(?:st|nd|rd|th) day of )"
+    rf"(?P<m2>{_MONTH})[ ,-]{{1,2}}(?P<y2>\d{{4}})(?!\d)"
     r"|(?<![\d/.])(?P<y3>\d{4})-(?P<m3>\d\d)-(?P<d3>\d\d)(?!\d)"
     r"|(?<![\d/.])(?P<m4>\d\d?)(?P<s>[/-])(?P<d4>\d\d?)(?P=s)(?P<y4>\d{4}|\d\d)(?![\d/])",
     re.I,

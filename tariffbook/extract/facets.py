@@ -25,7 +25,7 @@ _ZONE = re.compile(
 _NOT_AREAS = re.compile(
     r"(?i)^(?:(?:in|within|for|the|former|legacy|per|rates?|charges?|switch(?:es)?|all|each|service|local|calling"
     r"|transport|access|and|switched|originating|terminating|company|outside|incumbent|ilec"
-    r"|serving|usage)\b,? ?)+"
+    r"|serving|usage|state)\b,? ?)+"
 )
 _CODES = re.compile(r"(?<![\w&.])[A-Z]{2}(?![\w&.])")
 _ALSO_WORDS = frozenset({"ID", "CO", "AS", "OK", "MS"})

@@ -26,6 +26,11 @@ _CLOSE = {"TEXT": ")", "OP": "?"}
 _HYPHEN = {"TEXT": "-", "OP": "?"}
 _PARAGRAPH = {"TEXT": {"REGEX": r"^\d{1,2}(?:\.\d{1,2}){1,4}(?:\.?[A-Z](?:\.\d{1,2})?)?\.?$"}}
 _DAYS_IN = {"day": 1, "month": 30, "year": 365}
+_PARTS = {"half": 2, "quarter": 4, "fourth": 4, "tenth": 10}
+_FRACTION_OF = re.compile(
+    rf"(?i)(?:\b({'|'.join(NUMBER_WORDS)})[ -])?\b({'|'.join(_PARTS)})s? of $"
+)
+_RESTATED = re.compile(r" ?\(\d*\.?\d+ ?%\)")
 _MEASURES = {
     "percent": ["%", "percent"],
     "days": [f"{unit}{s}" for unit in _DAYS_IN for s in ("", "s")],
@@ -73,6 +78,7 @@ def _pipeline() -> tuple["Language", "Matcher"]:
         "factor",
         [
             [factor, {"LOWER": {"IN": ["of", "is"]}}, _DIGITS],
+            [factor, {"LOWER": {"IN": ["of", "is"]}}, *words, {"TEXT": "("}, _DIGITS, _CLOSE],
             [_WORD, {"TEXT": "("}, _DIGITS, {"TEXT": ")"}, {"TEXT": "."}],
         ],
     )
@@ -86,6 +92,13 @@ def _pipeline() -> tuple["Language", "Matcher"]:
         ],
     )
     return nlp, matcher
+
+
+def _with_fraction(number: Decimal, before: str) -> Decimal:
+    """ "three-quarters of" before "one percent" makes it 0.75."""
+    if not (match := _FRACTION_OF.search(before)):
+        return number
+    return number * words_to_number(match[1] or "one") / _PARTS[match[2].lower()]
 
 
 def mentions(sentence: str) -> list[Mention]:
@@ -110,6 +123,9 @@ def mentions(sentence: str) -> list[Mention]:
             unit = span[-1].lower_.rstrip("s")
             if unit == "month" and number % 12 == 0:
                 number, unit = number / 12, "year"
+            number = _with_fraction(number, text[max(0, span.start_char - 40) : span.start_char])
             value = format(number * _DAYS_IN.get(unit, 1), "f")
+        if measure == "percent" and _RESTATED.match(text, span.end_char):
+            continue  # the figures that follow are the surer reading
         found.append(Mention(measure, value, span.start_char, span.end_char))
     return sorted(found, key=lambda mention: mention.start)

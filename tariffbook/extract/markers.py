@@ -4,17 +4,18 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-# (Cont'd.) | (Continued) | , cont.
+# (Cont'd.) | (Continued) | , cont. | (cont=d), as some word processors export it
 CONTINUED = re.compile(
-    r",?\s?(?:[-–—] )?\(?\b(?:cont(?:'?d|inued|\.)|con't)\b\.?\)?\.?|\(cont\.?\)", re.I
+    r",?\s?(?:[-–—] )?\(?\b(?:cont(?:['=]?d|inued|\.)|con't)\b\.?\)?\.?|\(cont\.?\)", re.I
 )
 # "48ECTION 2": OCR may spoil the first letter.
 _SECTION = re.compile(
-    r"(?:\w{0,2}ECTION|Section|PART|Part)\s+(?:No\.\s?)?(\d{1,3})(?:\.0)?(?!\.?\d)\s*(?:[-–—:.]+\s*|(?=[A-Z\[(])|$)"
+    r"(?:\w{0,2}ECTION|Section|PART|Part)\s+(?:No\.\s?)?(\d{1,3})(?:\.0)?(?!\.?\d| ?\(\d)"
+    r"\s*(?:[-–—:.]+\s*|(?=[A-Z\[(])|$)"
 )
 _DOTTED = re.compile(
     r"([A-Z]?\d{1,3}(?:\.\d{1,3}){1,5})((?:\.[A-Z](?:\.\d{1,2})?)?)\.?(?:\s+(?=[A-Z\[(\"“]"
-    r"|\d\w* [A-Z]|8[XY]|[-–] )|$)"
+    r"|\d[\w/]* [A-Z]|8[XY]|[-–] )|$)"
 )
 _ITEM = re.compile(
     r"(?:\((\d{1,2}|[A-Za-z]|[ivx]{2,4})\)|(\d{1,2}|[A-Za-z]|[IVX]{2,4}|[ivx]{2,4})[.)])(?:\s+|$)"

@@ -49,6 +49,7 @@ _ICB = re.compile(
     r" \(ICB\))?\.$"
 )
 _JOINT = re.compile(r" and | or | plus |; |, ")
+_REFERS_BACK = re.compile(r"(?:It|This|That|Such)\b")
 _VOIP = re.compile(r"(?i)voip")
 _MEASURED = {
     "percent": re.compile(r"%|[Pp]ercent|PIU"),
@@ -74,7 +75,7 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
             continue  # OCR chopped a sentence into a table's columns, and its words with it
         text = block.text
         prices_cells = block.kind == "note" and (passage.page_index, block.mark) in body.cited_notes
-        supposing = False
+        supposing, earlier = False, ""
         for start, sentence in sentences(text):
             pointed = targets(sentence)
             prose.references += (
@@ -87,7 +88,7 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
                 for offset, target in pointed
             )
             for rule in vocabulary.terms:
-                prose.terms += _terms(rule, sentence, start, passage)
+                prose.terms += _terms(rule, sentence, earlier, start, passage)
             for offset, kind, amount, target in _charges(sentence, passage, pointed, vocabulary):
                 imagined = supposing and " would " in sentence
                 if not (imagined or (prices_cells and kind == "reference")):
@@ -95,13 +96,17 @@ def read_prose(body: Body, vocabulary: Vocabulary) -> Prose:
                         _rate(passage, start, offset, sentence, kind, amount, target)
                     )
             supposing |= vocabulary.words["not_money"].within(sentence)
+            earlier = sentence
     return prose
 
 
-def _terms(rule: TermRule, sentence: str, start: int, passage: Passage) -> Iterator[Term]:
+def _terms(
+    rule: TermRule, sentence: str, earlier: str, start: int, passage: Passage
+) -> Iterator[Term]:
     if not _MEASURED[rule.measure].search(sentence):
         return
-    subject = " ".join([*passage.headings[-1:], sentence])
+    refers_back = _REFERS_BACK.match(sentence)
+    subject = " ".join([*passage.headings[-1:], earlier if refers_back else "", sentence])
     if not rule.needs[0].within(subject) or not all(
         words.within(sentence) for words in rule.needs[1:]
     ):

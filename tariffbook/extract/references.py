@@ -16,6 +16,7 @@ _MAY_CITE = re.compile(r"(?i)(?:section|paragraph|§)s? ?\d|\b(?:in|under|to|see
 _MAY_NAME_TARIFF = re.compile(r"[Tt]ariff|TARIFF|F\.? ?C\.? ?C|No\.|NO\.")
 _NOT_TARIFFS = re.compile(
     r"(?i)C\.?F\.?R|U\.?S\.?C\b|\bAct\b|\bRules\b|\bCode\b(?! \()|\bOrder (?:in|FCC)|Statute"
+    r"|\b\d+ (?-i:[A-Z]{3,5}) \d"  # a state's regulations: "807 KAR 5:011"
 )
 _UNIT = re.compile(r" ?(?:%|percent|[MKGk]bps|[kM]?Hz|seconds|times|dB|miles|minutes)")
 _OWN = re.compile(r"(?i)(?:the|its|this)? ?(?:telephone )?company")

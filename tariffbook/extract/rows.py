@@ -14,7 +14,7 @@ VERB = re.compile(
     r"\b(?:is|are|was|were|will|shall|may|must|be|applies|apply|has|have|does|bears|equals|pays)\b"
 )
 _DANGLING = re.compile(
-    r"(?i)(?:^|\s)(?:of|to|than|a|an|the|at|exceed|and|or|for|by|in|on|with|from|under|section|page|sheet|no\.)$"
+    r"(?i)(?:^|\s)(?:of|to|than|(?-i:a)|an|the|at|exceed|and|or|for|by|in|on|with|from|under|section|page|sheet|no\.)$"
 )
 # "$0 - $9,999.99" | "$25,000 and above" | "Over $500"
 _TIER = re.compile(

@@ -54,7 +54,7 @@ def rejoin_words(cells: list[Cell], vocabulary: Vocabulary) -> list[Cell]:
     whole = cells[:1]
     for cell in cells[1:]:
         start, end = whole[-1].text.rpartition(" ")[2], cell.text.partition(" ")[0]
-        lists = (vocabulary.charge, vocabulary.direction, vocabulary.territory)
+        lists = (vocabulary.charge, vocabulary.direction, vocabulary.territory, vocabulary.unit)
         cut = end.islower() and cell.x0 <= whole[-1].x1
         if cut and any(words.find(start + end) and not words.find(start) for words in lists):
             whole[-1] = replace(whole[-1], text=whole[-1].text + cell.text, x1=cell.x1)

@@ -23,6 +23,12 @@ class Sheet:
     """Those with text that are not header or footer."""
     stamp: Stamp = field(default_factory=Stamp)
     pdf_page: int | None = None
+    doubtful: bool = False
+    """Whether it has no header or footer, and so may be the rest of the page before."""
+
+    def absorb(self, rest: "Sheet") -> None:
+        self.lines += rest.lines
+        self.body += rest.body
 
     @property
     def furniture(self) -> list[Line]:

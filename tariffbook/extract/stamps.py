@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 
-from tariffbook.extract.dates import find_dates
+from tariffbook.extract.dates import DATE, find_dates
 from tariffbook.extract.layout import Cell, Line
 from tariffbook.schema.page_numbers import TITLE
 from tariffbook.schema.vocabulary import Vocabulary
@@ -43,7 +43,8 @@ PAGE_NUMBER = (
     r"(?:(?-i:[A-Z]{1,4})[-.]?)?\d{1,4}(?-i:[A-Za-z]{0,2})(?:(?:\.|-"
     r"| - )\d{1,4}(?-i:[A-Za-z]{0,2})){0,3}(?:[-.](?-i:[A-Z])\b)?|(?-i:[ivx]{1,5})\b"
 )
-_PART = re.compile(r"Section(?: No\.?)?:? (\d{1,3}|[A-Z]\d{0,2})", re.I)
+_SECTION = r"\bSection(?: No\.?)?:? (\d{1,3}|(?-i:[A-Z])\d{0,2})\b(?![.-]\d)"
+_PART = re.compile(_SECTION, re.I)
 
 
 def words_to_number(text: str) -> int:
@@ -67,6 +68,9 @@ class Stamp:
     number: str | None = None
     revision: int | None = None
     part: str | None = None
+    """The section, by its number."""
+    annex: str | None = None
+    """A part with a name, such as "Price List" or "Appendix A"."""
     cancels: int | None = None
     cancels_pages: list[str] = field(default_factory=list)
     issued: date | None = None
@@ -85,10 +89,13 @@ class StampReader:
             rf"|{_LOOSE_ORDINAL})\s*{REVISED}(?: Original)?)"
         )
         numbered = rf"{page}s?\s*(?:Nos?\b\.?|Number|#)?\s*[:.]?\s*(?P<number>{PAGE_NUMBER})"
-        lead = rf"(?P<cancels>\b{cancels}:?\s*(?:the\s+)?)?"
+        annex = rf"(?P<annex>{vocabulary.words['part'].pattern}(?: (?-i:[A-Z]|\d)\b)?)"
+        self._annex = re.compile(annex, re.I)
+        lead = rf"(?P<cancels>\b{cancels}:?\s*(?:the\s+|{_SECTION}[\s,–-]*)?)?"
         # 3rd Revised Page 12 | Cancels Original Title Page
         self.whole = re.compile(
-            rf"{lead}\b(?P<revision>{revision})\s*(?:Title\s+{page}(?:\s+(?:No\.\s*)?(?P<nth>\d)\b)?|{numbered})",
+            rf"{lead}\b(?P<revision>{revision})\s*(?:Title\s+{page}(?:\s+(?:No\.\s*)?(?P<nth>\d)\b)?"
+            rf"|(?:{annex}\s+|of\s+)?{numbered})",
             re.I,
         )
         # Leaf No. 12 | Title Page
@@ -99,9 +106,10 @@ class StampReader:
             ),
             re.I,
         )
-        # Revision: 3 | Superseding Revision: 2 | 3rd Revised
+        # Revision: 3 | Superseding Revision: 2 | Release 4 | 3rd Revised
         self._revision = re.compile(
             rf"{lead}\b(?:Rev(?:ision|\.)\s*(?:No\.?|#)?\s*:?\s*(?P<digits>\d{{1,3}}(?![\d/.-]*[/-])|Original)"
+            r"|Release (?P<release>[1-9]\d{0,2})$"
             rf"|(?P<revision>{revision})(?!\s+(?:effective|tariff|issue|cost)))",
             re.I,
         )
@@ -140,6 +148,10 @@ class StampReader:
             for cell in line.cells
         )
 
+    def names_division(self, line: Line) -> bool:
+        """Whether the line is only "Section 5", "Price List" or the like."""
+        return bool(_PART.fullmatch(line.text) or self._annex.fullmatch(line.text))
+
     def continues_name(self, line: Line, above: list[Line]) -> bool:
         """Whether a line below a page's name belongs to it, unlike a check sheet's entries."""
         if self._cancels_from(line.text) < len(line.text):
@@ -177,10 +189,15 @@ class StampReader:
                         stamp.cancels = revision
                 elif stamp.number is None:
                     stamp.number, stamp.revision, stamp.line = number, revision, line
+                    stamp.annex = match["annex"] or stamp.annex
             previous = line.text
             for cell in line.cells:
-                if part := _PART.fullmatch(cell.text):
+                # Alone, or with the page's name: "Section 5, Original Page 3".
+                rest = self.whole.sub("", cell.text).strip(" ,-–")
+                if part := _PART.fullmatch(rest):
                     stamp.part = stamp.part or part[1]
+                elif self._annex.fullmatch(rest):
+                    stamp.annex = stamp.annex or rest
         if stamp.number is None:
             self._read_apart(lines, stamp)
 
@@ -193,7 +210,9 @@ class StampReader:
                 if match.end() <= cancelling and stamp.number is None:
                     stamp.number, stamp.line = page_number(match["number"] or TITLE), line
             for match in self._revision.finditer(line.text):
-                revision = words_to_number(match["digits"] or match["revision"])
+                printed = match["digits"] or match["revision"]
+                # Release 1 is the original.
+                revision = words_to_number(printed) if printed else int(match["release"]) - 1
                 if match.end() > cancelling:
                     stamp.cancels = revision if stamp.cancels is None else stamp.cancels
                 elif stamp.revision is None:
@@ -232,7 +251,7 @@ class StampReader:
             # OCR put both dates behind one label. A page is issued before it takes effect.
             return [min(d.day for d in dates), max(d.day for d in dates)]
         return [
-            group[0] if group else self._day_below(_cell_at(line, label.start()), below)
+            group[0] if group else self._day_below(_cell_from(line, label.start()), below)
             for label, group in zip(labels, groups, strict=True)
         ]
 
@@ -246,14 +265,20 @@ class StampReader:
             if self._label.search(under[0].text) or "dated" in under[0].text:
                 return None
             text += " " + under[0].text
-            return dates[0].day if (dates := find_dates(text)) else None
-        return None
+            if dates := find_dates(text):
+                return dates[0].day
+            break
+        # OCR may move the date away from a label that is left bare.
+        alone = [line.text for line in below if DATE.fullmatch(line.text)]
+        bare = self._label.fullmatch(label.text.rstrip(": "))
+        return next((found.day for each in alone if bare for found in find_dates(each)), None)
 
 
-def _cell_at(line: Line, offset: int) -> Cell:
+def _cell_from(line: Line, offset: int) -> Cell:
+    """The cell at this offset of the line's text, without its words before that."""
     for cell in line.cells:
         if offset <= len(cell.text):
-            return cell
+            return Cell(cell.text[offset:], cell.x0, cell.x1)
         offset -= len(cell.text) + 1
     return line.cells[-1]
 

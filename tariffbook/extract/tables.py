@@ -1,16 +1,22 @@
 """Turn a priced row into printed rates, each with its column's headers."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
+from math import inf
 
 from tariffbook.extract.columns import Header
 from tariffbook.extract.dates import find_dates
 from tariffbook.extract.facets import facets
+from tariffbook.extract.layout import Cell
 from tariffbook.extract.rows import Row, Slot
 from tariffbook.extract.run_together import split_labels, split_phrases
 from tariffbook.extract.values import Value
 from tariffbook.schema.vocabulary import Vocabulary
+
+_JOINED = re.compile(r"(?i)\b(?:and|or)\b|[&/]")
+"""As in "Originating and Terminating", which is one header over all its columns."""
 
 
 @dataclass(slots=True)
@@ -43,6 +49,23 @@ def place_values(
         else:
             placed += cell
     return placed, unread + _date_the_undated(placed, row)
+
+
+def spread_headers(header: Header, row: Row, vocabulary: Vocabulary) -> None:
+    """Give the columns of a grid their own headers, where OCR put several in the first of them."""
+    if header.used or header.scale != "grid" or row.line.scale != "grid":
+        return
+    rows, header.rows = header.rows, []
+    for cells in rows:
+        spread = []
+        for cell, end in zip(cells, [*(c.x0 for c in cells[1:]), inf], strict=True):
+            under = [slot.cell for slot in row.slots if cell.x0 <= slot.cell.x0 < end]
+            phrases = split_phrases(cell.text, len(under), vocabulary)
+            if phrases and len(row.slots) == len(row.values) and not _JOINED.search(cell.text):
+                spread += [Cell(t, c.x0, c.x1) for t, c in zip(phrases, under, strict=True)]
+            else:
+                spread.append(cell)
+        header.add(spread)
 
 
 def unfold(row: Row, header: Header | None, vocabulary: Vocabulary) -> list[Row]:

@@ -20,7 +20,7 @@ _GENERIC = re.compile(r"(?i)(?:the|of|by|issued|this|tariff|and)\b,? ?")
 TARIFF_NUMBER = re.compile(
     r"(?:(?i:Tariff)|\bF\.? ?C\.? ?C\b\.?|\b(?:[A-Z]\. ?){2,5}[A-Z]?|\b[A-Z]{0,2}(?:PSC|PUC"
     r"|CC|BPU|URC|UB)O?\b|(?i:Price List|Schedule))"
-    r"(?: [A-Z][A-Za-z]{1,4}\.?| [-–])? ?(?i:No\b\.?|Number|#) ?(\d{1,4}[A-Z]?)\b"
+    r"(?: [A-Z][A-Za-z]{1,4}\.?| [-–])? ?(?i:No\b\.?:?|Number:?|#) ?(\d{1,4}[A-Z]?)\b"
     r"|(?i:Tariff|\bF\.?C\.?C\b\.?) (\d{1,3}[A-Z]?)\b(?![.-]\d)"
 )
 FCC = re.compile(r"\bF\.? ?C\.? ?C\b|Federal Communications", re.I)

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from itertools import groupby
 
+from tariffbook.extract.dates import DATE
 from tariffbook.extract.layout import Document, Line
 from tariffbook.extract.markers import read_marker
 from tariffbook.extract.sheets import Sheet, could_be_furniture, is_title
 from tariffbook.extract.stamps import StampReader, stamp_reader
-from tariffbook.schema.vocabulary import Vocabulary
+from tariffbook.schema.vocabulary import Vocabulary, Words
 
 # "Issued by: Counsel" | "410 Main Street, Suite 9" | "Macon, GA 31201"
 _SIGNATURE = re.compile(
@@ -20,6 +21,8 @@ _SIGNATURE = re.compile(
 _TARIFF_NAME = re.compile(r".{0,50}\b(?:tariff|[A-Z]\.[A-Z]\.[A-Z]\.)\s.{0,20}No\.? ?\d+\w?", re.I)
 # "5. CONTRACTS" | "2. GENERAL RULES (Cont'd)"
 _CAPITAL_SECTION = re.compile(r"\d{1,2}\. [A-Z][A-Z ,&/-]{4,70}(?:\(.{0,14}\))?$")
+# "JUL 2 - 2013" | "NOV 1 3 1997", as a rubber stamp prints it
+_STAMPED_DATE = re.compile(r"[A-Z]{3}\.? ?\d ?\d?[ ,-]{0,3}(?:19|20)\d\d")
 _SEEDS = ("name", "issued", "transmittal")
 _STRAY_LINES = 4
 
@@ -35,7 +38,7 @@ class _Run:
 def split_unbroken(document: Document, vocabulary: Vocabulary) -> list[Sheet]:
     reader = stamp_reader(vocabulary)
     lines = [line for line in document.lines if line.cells]
-    kinds = _furniture_kinds(lines, reader)
+    kinds = _furniture_kinds(lines, reader, vocabulary.words["commission_stamp"])
     runs = [
         _Run(*map(list, zip(*pairs, strict=True)))
         for _, pairs in groupby(zip(lines, kinds, strict=True), lambda pair: pair[1] is None)
@@ -56,9 +59,12 @@ def _opens_section(line: Line) -> bool:
     return bool(marker and marker.style == "section" and len(line.cells) < 4)
 
 
-def _furniture_kinds(lines: list[Line], reader: StampReader) -> list[str | None]:
+def _furniture_kinds(lines: list[Line], reader: StampReader, stamped: Words) -> list[str | None]:
     """What each line is, if it is part of a header or footer."""
     own = [_own_kind(line, reader) for line in lines]
+    for index, line in enumerate(lines[:-1]):
+        if own[index + 1] == "name" and reader.names_division(line):
+            own[index] = "name"
     kinds = [kind if kind in _SEEDS else None for kind in own]
     sections = [_opens_section(line) or bool(_CAPITAL_SECTION.match(line.text)) for line in lines]
     places: dict[str, list[int]] = {}
@@ -80,16 +86,20 @@ def _furniture_kinds(lines: list[Line], reader: StampReader) -> list[str | None]
     pages = max(own.count("issued"), sum(sections))
     for _ in range(6):
         for index in (*weak, *reversed(weak)):
-            if touches(index) or lines[index].text.lower() == "by:":
+            if touches(index) or lines[index].text.lower() in ("by:", "by"):
                 kinds[index] = own[index]
         for found in repeated:
             beside = sum(map(touches, found))
             if not kinds[found[0]] and beside >= max(0.6 * len(found), min(4, max(2, pages / 3))):
                 leads = sum(
-                    i + 1 < len(lines) and not kinds[i + 1] and not own[i + 1] for i in found
+                    i + 1 < len(lines)
+                    and not (kinds[i + 1] or own[i + 1])
+                    and own[i + 2 : i + 3] != ["issued"]  # a commission's stamp, over the footer
+                    for i in found
                 )
+                heads = 2 * leads > len(found) and not stamped.within(lines[found[0]].text)
                 for index in found:
-                    kinds[index] = "head" if 2 * leads > len(found) else "running"
+                    kinds[index] = "head" if heads else "running"
     _join_to_names(lines, kinds)
     return kinds
 
@@ -123,6 +133,8 @@ def _own_kind(line: Line, reader: StampReader) -> str | None:
         return "transmittal"
     if len(line.cells) < 3 and reader.names_part(line) and len(text.split()) < 7 and " " in text:
         return "name" if len(line.cells) == 1 and re.search(r"\d$", text) else None
+    if DATE.fullmatch(text) or _STAMPED_DATE.fullmatch(text):
+        return "signature"
     return "signature" if _SIGNATURE.fullmatch(text) or _TARIFF_NAME.fullmatch(text) else None
 
 
@@ -256,10 +268,9 @@ def _rejoin_strays(sheets: list[Sheet], opened: list[bool]) -> list[Sheet]:
     for index, sheet in enumerate(sheets):
         closed = any(line.text.lower().startswith("issued") for line in sheet.furniture)
         next_opens = index + 1 == len(sheets) or opened[index + 1]
-        stray = not opened[index] and not closed and next_opens and len(sheet.body) <= _STRAY_LINES
-        if kept and (stray or not sheet.body):
-            kept[-1].lines += sheet.lines
-            kept[-1].body += sheet.body
+        sheet.doubtful = not opened[index] and not closed and next_opens
+        if kept and ((sheet.doubtful and len(sheet.body) <= _STRAY_LINES) or not sheet.body):
+            kept[-1].absorb(sheet)
         else:
             kept.append(sheet)
     return kept

@@ -23,6 +23,8 @@ class _Entry:
     code: Cell
     v: int
     h: int
+    host: Cell | None = None
+    """The code printed after its coordinates, in a listing whose last column is the host."""
 
 
 class _Listing:
@@ -51,6 +53,12 @@ class _Listing:
         return any(pattern.search(cell.text) for cell in self.headers)
 
     @property
+    def host_last(self) -> bool:
+        text = " ".join(cell.text for cell in self.headers)
+        h = _H.search(text)
+        return bool(h and _HOST.search(text, h.end()))
+
+    @property
     def h_first(self) -> bool:
         short = " ".join(cell.text for cell in self.headers if len(cell.text) < 25)
         v, h = _V.search(short), _H.search(short)
@@ -71,7 +79,12 @@ def read_wire_centers(passages: list[Passage]) -> list[WireCenter]:
                     found += centers
                     listing.in_rows = True
                     continue
-            if len(line.cells) > 1 and passage.title is None and not re.search(r"\d{4}", text):
+            run_together = len(text) < 80 and _V.search(text) and "CLLI" in text
+            if (
+                (len(line.cells) > 1 or run_together)
+                and passage.title is None
+                and not re.search(r"\d{4}", text)
+            ):
                 listing.read_header(line)
             elif len(text) < 40 and (states := states_named(text)):
                 listing.state = states[0]
@@ -90,15 +103,20 @@ def _words(line: Line) -> list[Cell]:
 def _entries(words: list[Cell], listing: _Listing) -> tuple[list[_Entry], list[Cell]]:
     """Each code that has coordinates, and the other codes on the line."""
     groups: list[tuple[list[Cell], list[Cell]]] = [([], [])]
-    for word in words:
+    hosts: dict[int, Cell] = {}
+    for word, following in zip(words, [*words[1:], None], strict=False):
         if _CODE.fullmatch(word.text):
             if len(groups[-1][1]) >= 2 and groups[-1][0]:
+                located = following and _COORDINATE.fullmatch(following.text)
+                if not located and clli_state(word.text) and listing.host_last:
+                    hosts.setdefault(len(groups) - 1, word)
+                    continue
                 groups.append(([], []))
             groups[-1][0].append(word)
         elif _COORDINATE.fullmatch(word.text):
             groups[-1][1].append(word)
     entries, others = [], []
-    for codes, numbers in groups:
+    for index, (codes, numbers) in enumerate(groups):
         plausible = [
             c
             for c in codes
@@ -110,7 +128,8 @@ def _entries(words: list[Cell], listing: _Listing) -> tuple[list[_Entry], list[C
                 n for n in numbers if any(p.search(listing.header_over(n)) for p in (_V, _H))
             ]
             pair = [int(n.text) for n in (labelled if len(labelled) == 2 else numbers[-2:])]
-            entries.append(_Entry(code, *(pair[::-1] if listing.h_first else pair)))
+            v, h = pair[::-1] if listing.h_first else pair
+            entries.append(_Entry(code, v, h, hosts.get(index)))
             plausible.remove(code)
         others += [code for code in plausible if clli_state(code.text)]
     return entries, others
@@ -140,7 +159,7 @@ def _read_row(line: Line, listing: _Listing, passage: Passage) -> Iterator[WireC
         code = entry.code.text
         if side_by_side:
             remote = index == 1
-        elif named := next(
+        elif named := entry.host or next(
             (c for c in others if _HOST.search(listing.header_over(c)) or _HOST.search(line.text)),
             None,
         ):

@@ -102,7 +102,8 @@ def amended(record: Correctable, correction: Correction, values: dict[str, Any])
 
 def _correct_page(revision: PageRevision, correction: Correction) -> bool:
     page = amended(revision.page, correction, correction.values)
-    key = "-".join(filter(None, [page.part, page.number])) if page.number else page.key
+    part = f"{page.part}-" if page.key.startswith(f"{page.part}-") else ""
+    key = part + page.number if page.number else page.key
     page = replace(
         page,
         key=key,

@@ -37,6 +37,10 @@ _CHARGE_NAME = re.compile(
     r"(?i)\b(?:an?|the) ((?:(?!(?:an?|the|of|to|for|will|shall|may|is|per|one.time|monthly"
     r"|non.?recurring)\b)[a-z-]{2,20} ){2,3})(charge|fee|penalty|surcharge)\b"
 )
+_ANNOUNCING = re.compile(
+    r"(?i)(?:(?:the|these|following|all) ){0,2}(?:rates|charges) (?:below |shown )?(?:are|apply)"
+    r" (?:only )?(?:per|to|for) [\w -]{5,50}[.:]\W{0,3}"
+)
 _UNNAMED = "unnamed"
 _FINE_DIGITS = 4
 """A price with this many decimals is for usage."""
@@ -74,6 +78,8 @@ def interpret(
     limits: dict[str, Any] = {
         name: _only(about, name) for name in ("direction", "traffic", "route", "provisioning")
     }
+    if element and not any(facet.direction for facet in about):
+        limits["direction"] = _announced_direction(prose[1:2], vocabulary)
     if element == "toll_free_query":
         limits["traffic"] = "8yy"
     return replace(
@@ -94,6 +100,12 @@ def interpret(
         inferred=(*(n for n in rate.inferred if n not in guesses), *filter(guesses.get, guesses)),
         **limits,
     )
+
+
+def _announced_direction(paragraphs: Sequence[str], vocabulary: Vocabulary) -> str | None:
+    """From the one short sentence over a table: "These rates are per originating minute"."""
+    named = [vocabulary.direction.find(text) for text in paragraphs if _ANNOUNCING.fullmatch(text)]
+    return named[0][0] if named and len(named[0]) == 1 else None
 
 
 def _subject(rate: Rate) -> str:

@@ -10,7 +10,7 @@ from tariffbook.normalize.audit.finding import finding
 from tariffbook.normalize.continuation import complete_pages
 from tariffbook.normalize.corrections import apply_corrections
 from tariffbook.normalize.in_force import rate_periods
-from tariffbook.normalize.revisions import filing_date, page_revisions, reconcile
+from tariffbook.normalize.revisions import filing_date, page_revisions, reconcile, renumbered_parts
 from tariffbook.schema.stored import (
     Correction,
     History,
@@ -33,7 +33,8 @@ def build_history(
     )
     wording = next(filter(None, (reading.vocabulary for reading in ranked)), None)
     vocabulary = vocabulary_with(wording)
-    copies = [revision for reading in ranked for revision in page_revisions(reading)]
+    renumbered = renumbered_parts(ranked)
+    copies = [revision for reading in ranked for revision in page_revisions(reading, renumbered)]
     transmittals = {reading.stored.id for reading in ranked if not reading.filing.whole}
     complete_pages(
         [copy for copy in copies if copy.page.filing in transmittals], copies, vocabulary

@@ -76,6 +76,11 @@ def _is_whole(sheets: list[Sheet], check_sheet: CheckSheet, expected: list[Expec
     only_starred = all(sheet.stamp.number in starred for sheet in sheets) or len(sheets) <= len(
         starred
     )
+    # The numbering may skip, so a file with every listed page, starred or not, is whole too.
+    listed = {entry.page for entry in check_sheet.entries if not entry.cancelled}
+    held = listed <= {sheet.stamp.number for sheet in sheets} and not check_sheet.through
+    if held and starred and len(listed - starred) > len(starred):
+        return True
     return len(sheets) >= (1.0 if only_starred else 0.6) * len(expected)
 
 
@@ -170,7 +175,7 @@ def _page(
     page = Page(
         number=stamp.number,
         revision=stamp.revision,
-        part=stamp.part if restarts else None,
+        part=(stamp.part if restarts else None) or (stamp.annex and stamp.annex.title()),
         cancels=stamp.cancels,
         cancels_pages=tuple(stamp.cancels_pages),
         issued=stamp.issued,

@@ -24,6 +24,9 @@ from tariffbook.schema.stored import (
     extend,
 )
 
+_SECTION_NAME = 3
+"""The most characters in a section's number. A longer part has a name."""
+
 
 def filing_date(filing: Filing) -> date | None:
     """The day by which all of a filing's pages are in effect."""
@@ -31,7 +34,24 @@ def filing_date(filing: Filing) -> date | None:
     return max(days or [page.issued for page in filing.pages if page.issued], default=None)
 
 
-def page_keys(reading: Reading) -> Iterator[str]:
+def renumbered_parts(readings: Sequence[Reading]) -> set[str]:
+    """The parts whose name a page's number needs beside it.
+
+    A section's is always needed. "Price List" is where some filing uses its numbers twice; it may
+    also be just the title of the whole tariff.
+    """
+    found: set[str] = set()
+    for reading in readings:
+        parts: dict[str, set[str | None]] = defaultdict(set)
+        for page in reading.filing.pages:
+            parts[page.number or ""].add(page.part)
+        for number, named in parts.items():
+            shared = number and len(named) > 1
+            found |= {part for part in named if part and (shared or len(part) <= _SECTION_NAME)}
+    return found
+
+
+def page_keys(reading: Reading, renumbered: set[str]) -> Iterator[str]:
     """A page with no number is known by the numbered page before it: "113+1"."""
     last, count = "0" if reading.filing.whole else reading.stored.sha256[:6], 0
     for page in reading.filing.pages:
@@ -39,11 +59,12 @@ def page_keys(reading: Reading) -> Iterator[str]:
             count += 1
             yield f"{last}+{count}"
         else:
-            last, count = "-".join(filter(None, [page.part, page.number])), 0
+            part = f"{page.part}-" if page.part in renumbered else ""
+            last, count = part + page.number, 0
             yield last
 
 
-def page_revisions(reading: Reading) -> list[PageRevision]:
+def page_revisions(reading: Reading, renumbered: set[str]) -> list[PageRevision]:
     """A filing's pages, each with what is printed on it. Their periods are still open-ended."""
     filing, stored = reading.filing, reading.stored
     filed = filing_date(filing)
@@ -61,7 +82,9 @@ def page_revisions(reading: Reading) -> list[PageRevision]:
                 in_force_to=None,
             )
         )
-        for index, (page, key) in enumerate(zip(filing.pages, page_keys(reading), strict=True))
+        for index, (page, key) in enumerate(
+            zip(filing.pages, page_keys(reading, renumbered), strict=True)
+        )
     ]
     seen: Counter[str] = Counter()
     for rate in filing.rates:
@@ -107,8 +130,14 @@ def on_page(rate: StoredRate, page: StoredPage) -> StoredRate:
         page=page.number,
         revision=page.revision,
         transmittal=page.transmittal,
-        citation=cite_page(page.number, page.revision) + section,
+        citation=_cite_part(page) + cite_page(page.number, page.revision) + section,
     )
+
+
+def _cite_part(page: StoredPage) -> str:
+    if not page.part or not page.key.startswith(f"{page.part}-"):
+        return ""
+    return f"Section {page.part}, " if len(page.part) <= _SECTION_NAME else f"{page.part}, "
 
 
 def content(revisions: Sequence[PageRevision]) -> object:

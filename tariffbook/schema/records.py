@@ -93,7 +93,8 @@ class Page(Record):
     revision: Revision | None
     """0 for Original, 3 for 3rd Revised."""
     part: str | None = None
-    """The section that the header names, in a tariff whose page numbers restart in each."""
+    """The section or part that its header names, such as "5" or "Price List", where page numbers
+    may start again in each."""
     cancels: Revision | None = None
     """The revision of this page that the header says it cancels."""
     cancels_pages: tuple[str, ...] = ()

@@ -84,4 +84,6 @@ def test_host_switch_carries_across_pages():
 
 def test_a_charge_is_labelled_by_the_name_that_its_sentence_gives_it():
     body = "2.4 Payment\n\nThere is a returned check fee of $22.00 for each one refused."
-    assert rates(body, "label") == [("22.00", "Payment / Returned check fee / for each one refused")]
+    assert rates(body, "label") == [
+        ("22.00", "Payment / Returned check fee / for each one refused")
+    ]

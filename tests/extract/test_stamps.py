@@ -90,3 +90,19 @@ def test_legend_is_the_filings_own():
         " moved text"
     )
     assert [symbol.letter for symbol in read(page(legend)).symbols] == ["A", "R", "X"]
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
+    [
+        ("Page 14\nRelease 3\nIssued: 5-1-2010", ("14", 2, None)),
+        ("First Revision of Sheet No. 14\nIssued this 1st day of May, 2010", ("14", 1, None)),
+        ("Original Sheet 14\nIssued: May 1, 2010\nAdvice Letter No. 44", ("14", 0, "44")),
+    ],
+)
+def test_state_wordings(header, expected):
+    found = read(
+        f"Quillfeather Tariff No. 4\n{header}\n\n4.1 Orders\n\nPer order   $11.00\n\f"
+    ).pages[0]
+    assert (found.number, found.revision, found.transmittal) == expected
+    assert str(found.issued) == "2010-05-01"

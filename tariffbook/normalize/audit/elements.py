@@ -6,10 +6,19 @@ from tariffbook.normalize.audit.finding import finding
 from tariffbook.schema.stored import PageRevision, StoredFinding, StoredRate
 from tariffbook.schema.vocabulary import Vocabulary
 
+_LIMITS = ("direction", "traffic", "state", "territory", "switch", "route", "provisioning")
 
-def _unplaced(rate: StoredRate, vocabulary: Vocabulary) -> bool:
-    if rate.element or rate.bound or not rate.amount or rate.unit not in ("minute", "minute_mile"):
+
+def _unplaced(rate: StoredRate, itemised: Sequence[StoredRate], vocabulary: Vocabulary) -> bool:
+    if rate.bound or not rate.amount or rate.unit not in ("minute", "minute_mile"):
         return False
+    if rate.element:
+        # A rate that was only taken to be composite yields to the elements named beside it.
+        return "element" in rate.inferred and any(
+            all(getattr(other, name) in (None, getattr(rate, name)) for name in _LIMITS)
+            or all(getattr(rate, name) is None for name in _LIMITS)
+            for other in itemised
+        )
     context = rate.context
     texts = (*context.headings, *context.rows, *context.columns, context.corner, context.sentence)
     return not any("other" in vocabulary.service.find(text) for text in texts)
@@ -18,8 +27,9 @@ def _unplaced(rate: StoredRate, vocabulary: Vocabulary) -> bool:
 def unknown_elements(
     tariff: str, revisions: Sequence[PageRevision], vocabulary: Vocabulary
 ) -> Iterator[StoredFinding]:
+    itemised = [r for page in revisions for r in page.rates if r.element == "end_office_switching"]
     for revision in revisions:
-        if rates := [rate for rate in revision.rates if _unplaced(rate, vocabulary)]:
+        if rates := [rate for rate in revision.rates if _unplaced(rate, itemised, vocabulary)]:
             more = f", like {len(rates) - 1} more on the page," if len(rates) > 1 else ""
             message = (
                 f"{rates[0].label}: {rates[0].amount:f}{more} is charged by the minute but names"

@@ -29,7 +29,8 @@ class SheetAudit:
         if self._sheet is None:
             return
         # Where numbers restart in each section, a sheet that lists bare numbers cannot be matched.
-        if any(page.part and page.key not in self._expected for page in self._pages[2:]):
+        renumbered = (p for p in self._pages[2:] if p.number and p.key != p.number)
+        if any(page.key not in self._expected for page in renumbered):
             return
         yield from self._entries()
         yield from self._enclosed(self._sheet)
@@ -266,6 +267,18 @@ def page_findings(history: History) -> Iterator[StoredFinding]:
                 f" Ingest the whole tariff to complete its rates."
             )
             yield finding(tariff, "missing_context", "warning", message, page, rates=lacking)
+        if (
+            previous
+            and (previous.key, previous.filing) == (page.key, page.filing)
+            and previous.revision != page.revision
+            and abs(previous.page_index - page.page_index) > 1
+        ):
+            message = (
+                f"{page.file} has two pages numbered {page.number}, far apart, and {name} is taken"
+                " to replace the other. If they are different pages, renumber one with"
+                " `tariffbook correct page`."
+            )
+            yield finding(tariff, "repeated_page", "error", message, page)
         before = previous.revision if previous and previous.key == page.key else None
         before = page.cancels if before is None or before == page.revision else before
         if page.revision is not None and before is not None and page.revision != before + 1:
