@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -45,6 +46,7 @@ def _resident(process: psutil.Process) -> int:
 
 
 def tariffbook(*arguments: object, ok: tuple[int, ...] = (0,)) -> Run:
+    compileall.compile_dir(ROOT / "tariffbook", quiet=1)  # as an install does
     return run(sys.executable, "-m", "tariffbook", *arguments, ok=ok)
 
 

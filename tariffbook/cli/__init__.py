@@ -1,5 +1,7 @@
 """The command line. Heavy libraries are imported inside the commands that need them."""
 
+import atexit
+import gc
 import os
 import sys
 from typing import Annotated
@@ -60,6 +62,9 @@ def _options(
 
 
 def main() -> None:
+    # Importing makes many objects and little garbage; collecting less often saves a fifth of it.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="tariffbook")
     except TariffbookError as error:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import duckdb
+import numpy as np
 
 from tariffbook.rating import call_sql
 from tariffbook.rating.call_files import COLUMNS, CallTable, CsvFile, open_calls, parquet_table
@@ -94,8 +95,8 @@ class CallReader:
 
     def _sum(self, ids: HashLog) -> list[tuple[Any, ...]]:
         def log(hashes: Any) -> Any:
-            values = hashes.to_numpy()
-            ids.add(values[values != 0])
+            for chunk in hashes.chunks:  # to_numpy would import pandas, while both threads wait
+                ids.add(np.frombuffer(chunk.buffers()[1], np.uint64, len(chunk), 8 * chunk.offset))
             return hashes
 
         logged = ""

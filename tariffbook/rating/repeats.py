@@ -2,6 +2,8 @@
 
 import threading
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain, islice
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +11,7 @@ from numpy.typing import NDArray
 
 Hashes = NDArray[np.uint64]
 _RUN = 1_000_000
+_THREADS = 2
 MOST_REPORTED = 1000
 
 
@@ -25,20 +28,24 @@ class HashLog:
         self._lock = threading.Lock()
 
     def add(self, hashes: Hashes) -> None:
+        """0 stands for a call with no ID."""
         with self._lock:
             self._pending.append(hashes.copy())
             self._waiting += len(hashes)
-            if self._waiting >= _RUN:
-                self._flush()
+        if self._waiting >= _RUN:
+            self._flush()
 
     def _flush(self) -> None:
-        if self._waiting:
-            run = np.concatenate(self._pending)
-            run.sort()
-            with self._path.open("ab") as file:
-                self._runs.append((file.tell() // 8, len(run)))
-                file.write(run.data)
-        self._pending, self._waiting = [], 0
+        with self._lock:
+            pending, self._pending, self._waiting = self._pending, [], 0
+        if not pending:
+            return
+        run = np.concatenate(pending)
+        run.sort()  # outside the lock, so that the other threads read on
+        run = run[run.searchsorted(np.uint64(1)) :]
+        with self._lock, self._path.open("ab") as file:
+            self._runs.append((file.tell() // 8, len(run)))
+            file.write(run.data)
 
     def mark(self) -> int:
         self._flush()
@@ -60,18 +67,20 @@ class HashLog:
         """Hashes that occur more than once. They spread evenly, so each slice of their range
         fits."""
         self._flush()
-        slices = sum(length for _, length in self._runs) // _RUN + 1
+        slices = _THREADS * (sum(length for _, length in self._runs) // _RUN + 1)
         bounds = np.array([n * 2**64 // slices for n in range(1, slices)], np.uint64)
         cuts = [[0, *np.searchsorted(run, bounds).tolist(), len(run)] for run in self.runs()]
-        found: list[int] = []
-        for n in range(slices if self._runs else 0):
+
+        def repeats_in(n: int) -> list[int]:
             parts = [
                 self._read(start + cut[n], cut[n + 1] - cut[n])
                 for (start, _), cut in zip(self._runs, cuts, strict=True)
             ]
             merged = np.concatenate(parts)
             merged.sort()
-            found += np.unique(merged[1:][merged[1:] == merged[:-1]])[:MOST_REPORTED].tolist()
-            if len(found) >= MOST_REPORTED:
-                break
-        return found[:MOST_REPORTED]
+            twice = merged[1:][merged[1:] == merged[:-1]]
+            return list(map(int, np.unique(twice)[:MOST_REPORTED]))
+
+        with ThreadPoolExecutor(_THREADS) as pool:
+            found = pool.map(repeats_in, range(slices if self._runs else 0))
+            return list(islice(chain.from_iterable(found), MOST_REPORTED))

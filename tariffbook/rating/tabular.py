@@ -98,7 +98,7 @@ def find_header(lines: Sequence[str], synonyms: Synonyms) -> Header | None:
         Header(number, separator, name_columns(cells, synonyms), len(cells))
         for number, line in enumerate(lines[:_TITLE_LINES], 1)
         for separator in SEPARATORS
-        if (cells := split_line(line, separator))
+        if (cells := split_line(line, separator)) and (len(cells) > 1 or separator == ",")
     ]
     best = max(headers, key=lambda header: len(header.columns), default=None)
     return best if best and best.columns else None
