@@ -74,6 +74,10 @@ def _continues(block: Block, line: Line, rows: list[Row]) -> bool:
         return False
     if line.number is not None and line.number == last.number:
         return False
+    if line.scale == last.scale != "order" and 2 * line.cells[0].x0 > (
+        last.cells[0].x0 + last.cells[-1].x1
+    ):
+        return False  # far to the right, it heads a column
     text, above = line.text, last.text
     open_ended = not _SENTENCE_END.search(above)
     full = len(above) > 45 and len(last.cells[-1].text.split()) > 4

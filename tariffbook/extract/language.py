@@ -30,6 +30,16 @@ _PARTS = {"half": 2, "quarter": 4, "fourth": 4, "tenth": 10}
 _FRACTION_OF = re.compile(
     rf"(?i)(?:\b({'|'.join(NUMBER_WORDS)})[ -])?\b({'|'.join(_PARTS)})s? of $"
 )
+_SHARES = {
+    "1/2|½|(?:one|a)[ -]half": "5",
+    "1/4|¼|(?:one|a)[ -]quarter": "25",
+    "3/4|¾|three[ -]quarters": "75",
+}
+# 1 1/2% | 1½ percent | one and one-half percent
+_MIXED = re.compile(
+    rf"\b(\d{{1,2}}|{'|'.join(NUMBER_WORDS)})(?: and |[ -]|(?=[½¼¾]))({'|'.join(_SHARES)})"
+    r" ?(?:%|percent)"
+)
 _RESTATED = re.compile(r" ?\(\d*\.?\d+ ?%\)")
 _MEASURES = {
     "percent": ["%", "percent"],
@@ -106,6 +116,10 @@ def mentions(sentence: str) -> list[Mention]:
     nlp, matcher = _pipeline()
     found = []
     text = _NOT_A_WORD.sub(lambda run: " " * len(run[0]), sentence[:3000])
+    for mixed in _MIXED.finditer(text):
+        share = next(share for words, share in _SHARES.items() if re.fullmatch(words, mixed[2]))
+        found.append(Mention("percent", f"{words_to_number(mixed[1])}.{share}", *mixed.span()))
+    text = _MIXED.sub(lambda run: " " * len(run[0]), text)
     for span in matcher(nlp.make_doc(text), as_spans=True):
         measure = span.label_
         if measure == "section":

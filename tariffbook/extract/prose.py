@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from tariffbook.extract.body import Body, Passage
 from tariffbook.extract.footnotes import without_marks
-from tariffbook.extract.language import mentions, sentences
+from tariffbook.extract.language import Mention, mentions, sentences
 from tariffbook.extract.money import DOLLARS, figure
 from tariffbook.extract.printed import PrintedRate
 from tariffbook.extract.references import targets
@@ -18,7 +18,8 @@ from tariffbook.schema.records import Context, Kind, Reference, Target, Term
 from tariffbook.schema.vocabulary import TermRule, Vocabulary
 
 _CHARGING = re.compile(
-    r"(?i)charge|\bfees?\b|\brates?\b|assess|\bbill(?:ed)?\b|\bpay|\bcosts?\b|\bprice|penalt|\bper\b"
+    r"(?i)charge|\bfees?\b|\brates?\b|assess|\bbill(?:ed|s)?\b|\bpay"
+    r"|\bcosts?\b|\bprice|penalt|\bper\b"
 )
 # Words just before an amount that make it a threshold or a sum, not a price.
 _THRESHOLD = re.compile(
@@ -33,7 +34,8 @@ _PERCENT_FEE = re.compile(
     r"|(?-i:\b[A-Z]{3,5}(?= is)))\b[^.%]{0,40}?\b(?:is|of|equal to|equals|be|at) "
     r"(?:[a-z -]{3,40}\()?(?P<after>\d{0,2}\.?\d{1,4}) ?(?:%|percent)(?! ?(?:interstate"
     r"|intrastate|points))"
-    r"|\b(?P<before>\d{0,2}\.?\d{1,4}) ?(?:%|percent) (?:\w+ ){0,3}(?:fee|surcharge|charge)\b)"
+    r"|(?<![\w/.])(?P<before>\d{0,2}\.?\d{1,4}) ?(?:%|percent)"
+    r" (?:\w+ ){0,3}(?:fee|surcharge|charge)\b)"
 )
 # "... are billed at the rates set forth in ..."
 _PRICED_ELSEWHERE = re.compile(
@@ -50,6 +52,7 @@ _ICB = re.compile(
 )
 _JOINT = re.compile(r" and | or | plus |; |, ")
 _REFERS_BACK = re.compile(r"(?:It|This|That|Such)\b")
+_INTRASTATE_SHARE = re.compile(r"(?:%| percent)?\)? (?:(?:to|as) (?:the )?)?intrastate")
 _VOIP = re.compile(r"(?i)voip")
 _MEASURED = {
     "percent": re.compile(r"%|[Pp]ercent|PIU"),
@@ -115,7 +118,9 @@ def _terms(
         return
     found = [mention for mention in mentions(sentence) if mention.measure == rule.measure]
     # "50 percent intrastate and 50 percent interstate": the interstate share is the PIU.
-    found = [m for m in found if not re.match(r"(?:%| percent)?\)? intrastate", sentence[m.end :])]
+    found = [m for m in found if not _INTRASTATE_SHARE.match(sentence, m.end)]
+    if rule.not_beside:
+        found = [m for m in found if not rule.not_beside.within(_beside(sentence, m))]
     for mention in found[:1]:
         yield Term(
             name=rule.name,
@@ -124,6 +129,14 @@ def _terms(
             page_index=passage.page_index,
             source=passage.block.line_at(start + mention.start).source(),
         )
+
+
+def _beside(sentence: str, mention: Mention) -> str:
+    """The three words on each side of a quantity, short of any other."""
+    before = re.split(r"[\d(]", sentence[max(0, mention.start - 60) : mention.start])[-1]
+    after = re.split(r"[\d(]", sentence[mention.end : mention.end + 60])[0]
+    own = before.split()[-3:] if before.endswith(("of ", "is ")) else []
+    return " ".join([*own, *after.split()[:3]])
 
 
 def _charges(

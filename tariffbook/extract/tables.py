@@ -31,6 +31,7 @@ def place_values(
     row: Row, header: Header, vocabulary: Vocabulary
 ) -> tuple[list[Placed], list[Slot]]:
     """The row's values under their headers, and the cells whose meaning cannot be told."""
+    row = _unfused(row, header, vocabulary)
     unread = [slot for slot in row.slots if slot.unread]
     crowded = [slot for slot in row.slots if len(slot.values) > 1]
     if crowded and len(header.columns) == len(row.values) and len(row.slots) < len(row.values):
@@ -49,6 +50,26 @@ def place_values(
         else:
             placed += cell
     return placed, unread + _date_the_undated(placed, row)
+
+
+def _unfused(row: Row, header: Header, vocabulary: Vocabulary) -> Row:
+    """Prices that OCR put in one cell, back in the columns that they left empty."""
+    if row.line.scale != "grid" or header.scale != "grid":
+        return row
+    priced = sorted({x for x, _ in header.money})
+    slots: list[Slot] = []
+    for slot, end in zip(row.slots, [*(s.cell.x0 for s in row.slots[1:]), inf], strict=True):
+        free = [x for x in priced if slot.cell.x0 <= x < end]
+        heading = " ".join(header.over([slot.cell], "grid")[0][-1:])
+        shared = (slot.cell.x0, 1) in header.merged or split_phrases(heading, len(free), vocabulary)
+        if len(free) == len(slot.values) > 1 and not (shared or any(v.before for v in slot.values)):
+            slots += [
+                Slot(replace(slot.cell, x0=x, x1=x + 1), [value])
+                for x, value in zip(free, slot.values, strict=True)
+            ]
+        else:
+            slots.append(slot)
+    return replace(row, slots=slots)
 
 
 def spread_headers(header: Header, row: Row, vocabulary: Vocabulary) -> None:

@@ -57,6 +57,7 @@ def _vocabulary() -> dict[str, Any]:
         "measure": {"enum": ["percent", "days", "miles"]},
         "needs": {"type": "array", "minItems": 1, "items": phrases},
         "unless": phrases,
+        "not_beside": phrases,
     }
     tables["terms"] = {
         "type": "object",

@@ -84,6 +84,7 @@ class TermRule:
     measure: str
     needs: tuple[Words, ...]
     unless: Words | None
+    not_beside: Words | None
 
 
 class Vocabulary:
@@ -112,6 +113,7 @@ class Vocabulary:
                 rule["measure"],
                 tuple(Words(phrases) for phrases in rule["needs"]),
                 Words(rule["unless"]) if rule.get("unless") else None,
+                Words(rule["not_beside"]) if rule.get("not_beside") else None,
             )
             for name, rule in tables["terms"].items()
         )

@@ -87,3 +87,22 @@ def test_a_charge_is_labelled_by_the_name_that_its_sentence_gives_it():
     assert rates(body, "label") == [
         ("22.00", "Payment / Returned check fee / for each one refused")
     ]
+
+
+@pytest.mark.parametrize(
+    ("words", "monthly"),
+    [
+        ("1 1/2% per month", ["1.5"]),
+        ("1½% per month", ["1.5"]),
+        ("one and one-quarter percent a month", ["1.25"]),
+        ("three-quarters of one percent a month", ["0.75"]),
+        ("nine-tenths of one percent (0.9%)", ["0.9"]),
+        ("18% per annum (1.5% per month)", ["1.5"]),
+        ("1.5% per month (or 18% per year)", ["1.5"]),
+        ("an annual rate of 18 percent", []),
+        ("12% annually", []),
+    ],
+)
+def test_the_late_payment_rate_is_the_monthly_one(words, monthly):
+    terms = read(page(f"2.4 Payment\n\nOverdue amounts bear interest at {words}.")).terms
+    assert [str(term.value) for term in terms] == monthly

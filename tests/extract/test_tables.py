@@ -200,3 +200,31 @@ def test_every_dollar_amount_is_a_rate_or_a_finding(parts):
     for number, line in enumerate(text.split("\n"), 1):
         priced = sum(r.source.line == number and r.kind == "amount" for r in filing.rates)
         assert priced >= line.count("$") or any(f.source.line == number for f in filing.findings)
+
+
+def test_a_header_just_under_a_paragraph_is_not_its_last_word():
+    body = """
+    3.1 Links
+    Links are furnished in pairs, and each of them needs a port of its own.
+                                                             Nonrecurring
+                                            Monthly Rate        Charge
+    Signaling link                             $70.00          $200.00
+    """
+    assert rates(body, "charge") == [("70.00", "recurring"), ("200.00", "nonrecurring")]
+
+
+def test_prices_fused_in_one_cell_return_to_their_empty_columns():
+    body = (
+        "3.1 Usage\n\t\tEffective\t\n"
+        "Local Switching\t7/1/2011 $0.0060\t7/3/2012 $0.0040\t7/2/2013 $0.0020\n"
+        "Tandem Switching\t$0.0015\t$0.0016 $0.0017\t"
+    )
+    assert rates(body, "effective_from")[3:] == [
+        ("0.0015", "2011-07-01"),
+        ("0.0016", "2012-07-03"),
+        ("0.0017", "2013-07-02"),
+    ]
+
+
+def test_a_row_label_may_end_in_the_letter_a():
+    assert rates("3.1 Installation\n\nFeature Group A $310.00") == ["310.00"]
