@@ -84,5 +84,6 @@ def changing_after(database: Database, day: date) -> list[History]:
 
 
 def check(connection: sa.Connection, history: History) -> list[StoredFinding]:
-    on_file = [tariff for tariff in read.tariffs(connection) if tariff.filings]
+    cited = {r.target.number for page in history.revisions for r in page.rates if r.target}
+    on_file = [tariff for tariff in read.tariffs(connection, cited) if tariff.filings]
     return audit(history, on_file, read.dismissals(connection, history.tariff.id))

@@ -146,7 +146,7 @@ def choose_id(connection: sa.Connection | None, prepared: Prepared, given: str |
     if given is not None:
         return check_id(given)
     ours = prepared.valid.filing.tariff
-    known = [tariff for tariff in read.tariffs(connection) if tariff.filings] if connection else []
+    known = [t for t in read.tariffs(connection, [ours.number]) if t.filings] if connection else []
     digest = hashlib.sha256(prepared.content).hexdigest()
     if connection and (
         held := [f for f in read.filings(connection, sha256=digest) if not f.withdrawn]
@@ -165,7 +165,7 @@ def choose_id(connection: sa.Connection | None, prepared: Prepared, given: str |
         )
     if slug is None:
         raise InputError(f"Cannot tell whose tariff {prepared.name} is. Name it with --as ID.")
-    if any(tariff.id == slug for tariff in known):
+    if connection and any(not f.withdrawn for f in read.filings(connection, tariff=slug)):
         raise InputError(
             f"The ID {slug} is taken by another tariff. Give {prepared.name} one with --as ID."
         )

@@ -1,5 +1,6 @@
 """Read records back, as the store stood at any moment."""
 
+from collections.abc import Collection
 from datetime import date, datetime
 from typing import Any
 
@@ -21,9 +22,14 @@ def _by(column: sa.Column[Any], moment: datetime | None) -> sa.ColumnElement[boo
     return sa.true() if moment is None else column <= moment
 
 
-def tariffs(connection: sa.Connection) -> list[StoredTariff]:
-    """Every tariff, including those whose filings have all been withdrawn."""
-    rows = _rows(connection, tables.tariffs.select())
+def tariffs(
+    connection: sa.Connection, numbers: Collection[str | None] | None = None
+) -> list[StoredTariff]:
+    """Every tariff, or those with these numbers, even if all its filings have been withdrawn."""
+    query, number = tables.tariffs.select(), sa.func.coalesce(tables.tariffs.c.number, "")
+    if numbers is not None:
+        query = query.where(number.in_([each or "" for each in numbers]))
+    rows = _rows(connection, query)
     # Sorted here, since a PostgreSQL collation may ignore the dashes in an ID.
     return [StoredTariff(**row) for row in sorted(rows, key=lambda row: row["id"])]
 

@@ -58,10 +58,10 @@ def resolve(target: Target, source: Tariff, on_file: Iterable[StoredTariff]) -> 
     found = [
         tariff
         for tariff in on_file
-        if issuer and tariff.issuer and same_issuer(issuer, tariff.issuer)
         if target.number and target.number == tariff.number
         if target.jurisdiction in (None, tariff.jurisdiction)
         if tariff.state in (None, source.state) or not source.state
+        if issuer and tariff.issuer and same_issuer(issuer, tariff.issuer)
     ]
     return found[0] if len(found) == 1 else None
 
