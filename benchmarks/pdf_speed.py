@@ -3,6 +3,7 @@
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 import pdfplumber
 import pypdfium2 as pdfium
@@ -10,26 +11,27 @@ import pypdfium2 as pdfium
 from benchmarks import measure
 
 
+def plumber_seconds(path: Path) -> float:
+    start = time.perf_counter()
+    with pdfplumber.open(path) as document:
+        for page in document.pages:
+            page.extract_words()
+            page.close()
+    return time.perf_counter() - start
+
+
 def main() -> None:
     path = measure.shared("utility-pdfs/dte-electric.pdf")
-    runs = [measure.tariffbook("extract", path) for _ in range(3)]
-    ours = sorted(runs, key=lambda run: run.seconds)[1]
+    rounds = [(measure.tariffbook("extract", path), plumber_seconds(path)) for _ in range(3)]
     with tempfile.TemporaryDirectory() as folder:
         tenfold = pdfium.PdfDocument.new()
         for _ in range(10):
             tenfold.import_pages(pdfium.PdfDocument(path))
         tenfold.save(Path(folder, "tenfold.pdf"))
         large = measure.tariffbook("extract", Path(folder, "tenfold.pdf"))
-    start = time.perf_counter()
-    with pdfplumber.open(path) as document:
-        for page in document.pages:
-            page.extract_words()
-            page.close()
-    theirs = time.perf_counter() - start
-    measure.report(
-        "times faster than pdfplumber's extract_words", theirs / ours.seconds, at_least=4
-    )
-    measure.report("MB", ours.megabytes, at_most=500)
+    faster = median(theirs / ours.seconds for ours, theirs in rounds)
+    measure.report("times faster than pdfplumber's extract_words", faster, at_least=4)
+    measure.report("MB", max(ours.megabytes for ours, _ in rounds), at_most=500)
     measure.report("MB at ten times the pages", large.megabytes, at_most=500)
 
 

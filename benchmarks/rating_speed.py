@@ -10,6 +10,7 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import islice
 from pathlib import Path
+from statistics import median
 
 import duckdb
 
@@ -87,10 +88,6 @@ def plain_python(path: Path, db: Path) -> float:
     return (time.perf_counter() - start) / PLAIN_CALLS
 
 
-def median(runs: list[measure.Run]) -> measure.Run:
-    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -102,33 +99,25 @@ def main() -> None:
         write_calls(large, 10_000_000)
         options = ("--db", db, "--profile", CORPUS / "profile.toml", "--output", bill)
         at_one = measure.tariffbook("rate", small, *options, ok=(0, 1))
-        pairs = [
+        # Each round times all three, so that a slow spell of the machine falls on them alike.
+        rounds = [
             (
+                measure.run(sys.executable, "-c", READ_EVERY_COLUMN, large).seconds,
                 measure.tariffbook("rate", large, *options, ok=(0, 1)),
-                measure.run(sys.executable, "-c", READ_EVERY_COLUMN, large),
+                plain_python(large, db) * 10_000_000,
             )
-            for _ in range(3)
+            for _ in range(5)
         ]
-        ours, floor = (median(list(runs)) for runs in zip(*pairs, strict=True))
         assert json.loads(bill.read_text())["rows"]["read"] == 10_000_000
-        per_call = plain_python(large, db)
-    print(
-        f"10 million calls: {ours.seconds:.1f} s; DuckDB {floor.seconds:.1f} s; plain Python"
-        f" {per_call * 1e7:.0f} s"
-    )
+    print(f"10 million calls: {median(ours.seconds for _, ours, _ in rounds):.1f} s")
+    over_floor = median(ours.seconds / floor for floor, ours, _ in rounds)
+    faster = median(plain / ours.seconds for _, ours, plain in rounds)
+    peak = max(ours.megabytes for _, ours, _ in rounds)
+    measure.report("time, as a multiple of DuckDB reading every column", over_floor, at_most=3)
+    measure.report("times faster per call than plain Python", faster, at_least=10)
+    measure.report("MB at 10 million", peak, at_most=600)
     measure.report(
-        "time, as a multiple of DuckDB reading every column",
-        ours.seconds / floor.seconds,
-        at_most=3,
-    )
-    measure.report(
-        "times faster per call than plain Python", per_call * 1e7 / ours.seconds, at_least=10
-    )
-    measure.report("MB at 10 million", ours.megabytes, at_most=600)
-    measure.report(
-        "memory at 10 million over that at 1 million",
-        ours.megabytes / at_one.megabytes,
-        at_most=1.5,
+        "memory at 10 million over that at 1 million", peak / at_one.megabytes, at_most=1.5
     )
 
 

@@ -132,7 +132,7 @@ class CsvFile:
 
     def has_quotes(self) -> bool:
         with opened(self.path) as file:
-            return any(b'"' in block for block in iter(lambda: file.read(1 << 22), b""))
+            return any(b'"' in block for block in iter(lambda: file.read(1 << 18), b""))
 
     def transcribed(self, folder: Path) -> CallTable:
         """A tidy copy, with line numbers. A stray quotation mark then costs one line and no

@@ -109,7 +109,9 @@ class CallReader:
             logged = (
                 f"HAVING bit_or({name}(CASE WHEN call_id <> '' THEN hash(call_id) ELSE 0 END)) >= 0"
             )
-        sql = f"""SELECT {", ".join(KEYS)}, blank,
+        # Grouping by a column that the file lacks would still cost time.
+        lacking = set(call_sql.WORDS) - set(self.table.columns)
+        sql = f"""SELECT {", ".join("NULL" if key in lacking else key for key in KEYS)}, blank,
             seconds IS NOT NULL AND calls IS NOT NULL AS sound,
             count(*), sum(seconds), sum(calls)
             FROM ({call_sql.rows(self.table, self._profile)}) GROUP BY ALL {logged}"""

@@ -82,6 +82,8 @@ def name_columns(cells: Sequence[str], synonyms: Synonyms) -> dict[str, int]:
         for column, others in synonyms.items():
             names = (re.sub(r"[ _]", "", name) for name in (column, *others.split(",")))
             for name in (name for name in names if name and ("*" in name) == loosely):
+                if not loosely and name not in printed:
+                    continue
                 places = [
                     place
                     for place, cell in enumerate(printed)

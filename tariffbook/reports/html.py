@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cache
-
-from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from typing import TYPE_CHECKING
 
 from tariffbook.reports import wording
 from tariffbook.reports.bill import by_subtotal
 from tariffbook.reports.export import as_text
 from tariffbook.schema.changes import Edit
 from tariffbook.schema.page_numbers import cite_page
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 Side = list[Edit]
 
@@ -29,7 +31,9 @@ def side_by_side(redline: Sequence[Edit]) -> list[tuple[Side, Side]]:
 
 
 @cache
-def environment(*packages: str) -> Environment:
+def environment(*packages: str) -> "Environment":
+    from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+
     loaders = [PackageLoader(name) for name in (*packages, "tariffbook.reports")]
     made = Environment(
         loader=ChoiceLoader(loaders),

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -37,9 +37,13 @@ class Lexicon:
         entries = [(phrase, meaning) for meaning, ps in meanings.items() for phrase in ps]
         entries.sort(key=lambda entry: (-len(plain(entry[0]).split()), "..." in entry[0]))
         self._meanings = [meaning for _, meaning in entries]
-        choices = "|".join(f"({_phrase_pattern(phrase)})" for phrase, _ in entries)
-        self._pattern = re.compile(rf"(?<![a-z0-9&])(?:{choices})(?![a-z0-9&])")
+        self._phrases = [phrase for phrase, _ in entries]
         self.find = lru_cache(maxsize=4096)(self._find)
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        choices = "|".join(f"({_phrase_pattern(phrase)})" for phrase in self._phrases)
+        return re.compile(rf"(?<![a-z0-9&])(?:{choices})(?![a-z0-9&])")
 
     def _find(self, text: str) -> tuple[str, ...]:
         """The distinct meanings in `text`, in the order they appear."""
