@@ -42,6 +42,8 @@ def as_moment(value: Day | None) -> datetime | None:
         except ValueError as error:
             raise InputError(f"{value!r} is not a time. Write it as 2023-07-01T09:30.") from error
     moment = value if isinstance(value, datetime) else datetime.combine(as_day(value), time.max)
+    if not 1900 < moment.year < 9999:
+        raise InputError(f"{value} is out of range. Give a time such as 2023-07-01T09:30.")
     return moment.astimezone()
 
 

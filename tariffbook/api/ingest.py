@@ -1,5 +1,6 @@
 """Store a filing: one transaction, all or nothing."""
 
+import dataclasses
 import hashlib
 from dataclasses import dataclass
 from typing import Literal
@@ -104,6 +105,10 @@ def _store(connection: sa.Connection, prepared: Prepared, tariff: str, replace: 
             f" {listed((cite_page(p.number, p.revision) for p in pages), 5)}"
             " is on file with different content. Nothing was stored. See the difference with"
             " --dry-run, and use --replace if this file is right."
+        )
+    if diff:  # told to prevail, so the conflicts are settled
+        diff = dataclasses.replace(
+            diff, findings=tuple(f for f in diff.findings if f not in conflicts)
         )
     number = write.add_filing(connection, tariff, prepared.name, prepared.content, replace)
     write.add_reading(connection, number, prepared.valid, prepared.vocabulary)

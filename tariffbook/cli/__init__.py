@@ -4,7 +4,7 @@ import atexit
 import gc
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any, NoReturn
 
 import typer
 
@@ -61,12 +61,24 @@ def _options(
     pass
 
 
+def _refuse_usage(error: Any) -> NoReturn:
+    message = error.format_message()
+    if not message.startswith("Usage:"):  # which is the help, shown when no command is given
+        command = error.ctx.command_path if getattr(error, "ctx", None) else "tariffbook"
+        cause = " ".join(message.replace("Value error, ", "").split()).rstrip(".")
+        message = f"{cause}{'' if cause.endswith('?') else '.'} See `{command} --help`."
+    print(message, file=sys.stderr)
+    sys.exit(2)
+
+
 def main() -> None:
     # Importing makes many objects and little garbage; collecting less often saves a fifth of it.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
     try:
-        app(prog_name="tariffbook")
+        sys.exit(app(prog_name="tariffbook", standalone_mode=False) or 0)
+    except typer.TyperException as error:
+        _refuse_usage(error)
     except TariffbookError as error:
         print(" ".join(str(error).split()), file=sys.stderr)
         sys.exit(2)

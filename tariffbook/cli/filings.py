@@ -145,7 +145,7 @@ def withdraw(
     """Stop using a filing that was ingested by mistake. It stays on record."""
     with tariffbook.Store(db) as store:
         store.withdraw(tariff, filing, reason=reason)
-    say(f"Withdrew filing {filing}. Ingesting the file again restores it.")
+    say(f"Withdrew filing {filing}. Ingesting the file as before restores it.")
 
 
 def reread(

@@ -1,5 +1,6 @@
 """Send results to standard output or a file, and messages to standard error."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -45,6 +46,18 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
             bar.stop()
 
 
+def _refuse_to_overwrite(output: Path) -> None:
+    """Neither a store nor one of the command's own input files may be the output."""
+    if not output.is_file():
+        return
+    named = (word.removeprefix("--").partition("=")[2] or word for word in sys.argv[1:])
+    with output.open("rb") as file:
+        is_store = file.read(15) == b"SQLite format 3"
+    if is_store or sum(os.path.realpath(word) == os.path.realpath(output) for word in named) > 1:
+        what = "a database" if is_store else "an input too"
+        raise InputError(f"{output} is {what}, and would be lost. Choose another --output.")
+
+
 def emit(renderers: Renderers, chosen: str | None, output: Path | None) -> None:
     """Write the result in the format chosen, or the one that the file's ending implies."""
     from tariffbook.reports.export import write_file
@@ -52,9 +65,11 @@ def emit(renderers: Renderers, chosen: str | None, output: Path | None) -> None:
     ending = output.suffix.lower() if output else ""
     implied = _ENDINGS.get(ending, ending[1:])
     binary = implied in ("xlsx", "docx")
+    if output:
+        _refuse_to_overwrite(output)
     name = (
         implied
-        if binary or (not chosen and implied in renderers)
+        if binary or (not chosen and implied in (*renderers, "html", "markdown", "csv", "pdf"))
         else chosen or next(iter(renderers))
     )
     if name not in renderers:

@@ -84,6 +84,8 @@ def rates(
     with tariffbook.Store(db) as store:
         found = store.rates(tariff, on, known_on=known_on, **filters)
         note = not_on_file(store.not_on_file(tariff, on, known_on=known_on, **filters), found, on)
+        if not found and not store.tariffs():
+            note = "No tariffs are on file. Run `tariffbook ingest`, or check --db."
     if note and (found or output or format not in (None, "table")):
         say(note)
     emit_records(

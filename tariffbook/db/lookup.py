@@ -7,11 +7,10 @@ from datetime import date
 
 from tariffbook.schema.errors import InputError, one_of
 from tariffbook.schema.places import STATES, clli_state, states_named
-from tariffbook.schema.records import CHOICES
+from tariffbook.schema.records import CALL_LIMITS, CHOICES
 from tariffbook.schema.stored import History, StoredRate
 from tariffbook.schema.vocabulary import plain, vocabulary_with
 
-_LIMITS = ("direction", "traffic", "route", "provisioning")
 _EXACT, _FORMER_NAME, _ALL_OTHER, _NO = 3, 2, 1, 0
 
 
@@ -39,7 +38,7 @@ class Wanted:
 def specificity(rate: StoredRate) -> tuple[bool, bool, bool, bool, int]:
     """A switch's rate beats a territory's, which beats a state's; then the more limits the
     better. A maximum or a minimum comes last."""
-    limits = sum(getattr(rate, name) is not None for name in _LIMITS)
+    limits = sum(getattr(rate, name) is not None for name in CALL_LIMITS)
     in_state = bool(rate.state or rate.states)
     return not rate.bound, bool(rate.switch), bool(rate.territory), in_state, limits
 
@@ -107,6 +106,8 @@ class RateIndex:
             rate
             for rate in self.find(wanted, None)
             if (rate.filing, rate.page_index) not in known
+            # An Original page had no forerunner, unless the whole tariff is too new for the day.
+            and (rate.revision != 0 or not on_file)
             and day < (rate.in_force_from or date.min)
         ]
 
@@ -142,7 +143,7 @@ def _table_of(rate: StoredRate) -> object:
 
 
 def _matches(rate: StoredRate, wanted: Wanted) -> bool:
-    for name in _LIMITS:
+    for name in CALL_LIMITS:
         if (value := getattr(wanted, name)) and getattr(rate, name) not in (None, value):
             return False
     if wanted.switch and rate.switch not in (None, wanted.switch):

@@ -23,6 +23,7 @@ _TARIFF_NAME = re.compile(r".{0,50}\b(?:tariff|[A-Z]\.[A-Z]\.[A-Z]\.)\s.{0,20}No
 _CAPITAL_SECTION = re.compile(r"\d{1,2}\. [A-Z][A-Z ,&/-]{4,70}(?:\(.{0,14}\))?$")
 # "JUL 2 - 2013" | "NOV 1 3 1997", as a rubber stamp prints it
 _STAMPED_DATE = re.compile(r"[A-Z]{3}\.? ?\d ?\d?[ ,-]{0,3}(?:19|20)\d\d")
+_LEFT_BLANK = re.compile(r"RESERVED|BLANK|CANCEL|DELETED")
 _SEEDS = ("name", "issued", "transmittal")
 _STRAY_LINES = 4
 
@@ -143,6 +144,7 @@ class _Splitter:
 
     def __init__(self, runs: list[_Run], vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
+        self._reader = stamp_reader(vocabulary)
         self.sheets = [Sheet()]
         self.opened = [True]
         """For each page, whether anything but the footer before it shows that it is one."""
@@ -188,6 +190,8 @@ class _Splitter:
             return
         for line in run.lines:
             opens = self._opens_page(line)
+            if opens and self._only_a_title():
+                opens = None
             if opens and self.sheets[-1].body and (opens == "surely" or not self.headers_intact):
                 self._turn_page()
             if opens and not self.sheets[-1].body:
@@ -195,6 +199,14 @@ class _Splitter:
             self.sheets[-1].lines.append(line)
             self.sheets[-1].body.append(line)
             self.has_text |= len(line.text) > 100 or "$" in line.text or len(line.cells) > 2
+
+    def _only_a_title(self) -> bool:
+        """Whether the page has its name and a running head too rare to be known as one."""
+        body = self.sheets[-1].body
+        titled = len(body) == 1 and body[0].text.isupper() and could_be_furniture(body[0])
+        if not titled or _LEFT_BLANK.search(body[0].text):
+            return False
+        return any(map(self._reader.names_page, self.sheets[-1].lines))
 
     def _opens_page(self, line: Line) -> str | None:
         marker = read_marker(line.text)

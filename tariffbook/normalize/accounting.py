@@ -1,5 +1,6 @@
 """Account for every dollar amount: what is not a rate becomes a finding."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -11,6 +12,9 @@ from tariffbook.extract.sheets import Sheet
 from tariffbook.schema.records import Finding, Severity
 
 _REMEDY = "Read it on the page; if it is a price, add it with `tariffbook correct add`."
+
+_GARBLED = re.compile(r"(?=.*[OolI])(?=.*\d.*\d)[0O]?\.[\dOolI]{4,9}")
+"""A usage rate with no dollar sign, and letters for digits: 0.0O25OO."""
 
 
 def unaccounted(
@@ -31,6 +35,7 @@ def unaccounted(
     for index, sheet in enumerate(sheets):
         for line in sheet.lines:
             left = _leftovers(line, taken.get(line, Counter()))
+            left += [cell.text for cell in line.cells[1:] if _GARBLED.fullmatch(cell.text)]
             if not left or line in reported:
                 continue
             amounts = ", ".join(left)

@@ -70,9 +70,7 @@ def _borrow(
     completed, unused = [], list(donors)
     nearest = donors[0] if donors else None
     for rate in orphans:
-        twin = next(
-            (d for d in unused if same_page and _row(d) == _row(rate) and _fits(d, rate)), None
-        )
+        twin = next((d for d in unused if same_page and _is_twin(d, rate)), None)
         if twin:
             unused.remove(twin)
             nearest = twin
@@ -102,11 +100,21 @@ def _row(rate: StoredRate) -> tuple[object, ...]:
     )
 
 
+def _is_twin(donor: StoredRate, rate: StoredRate) -> bool:
+    return _row(donor) == _row(rate) and _fits(donor, rate) and _same_subject(donor, rate)
+
+
+def _same_subject(donor: StoredRate, rate: StoredRate) -> bool:
+    """False where the page prints another heading: its paragraph may have a new subject."""
+    theirs = {plain(text) for text in (*donor.context.headings, *donor.context.rows)}
+    return all(plain(text) in theirs for text in rate.context.headings[-1:])
+
+
 def _fits(donor: StoredRate, rate: StoredRate) -> bool:
     """Whether the donor is in the paragraph that the page says it continues, if it says."""
     return (
         rate.section is None
-        or f"{donor.section}.".startswith(f"{rate.section}.")
+        or (f"{donor.section}.".startswith(f"{rate.section}.") and _same_subject(donor, rate))
         or (
             rate.section.rpartition(".")[0] == (donor.section or "").rpartition(".")[0]
             and not rate.section[-1].isdigit()

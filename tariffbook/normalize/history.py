@@ -9,6 +9,7 @@ from tariffbook.normalize.audit.figures import doubtful_figures
 from tariffbook.normalize.audit.finding import finding
 from tariffbook.normalize.continuation import complete_pages
 from tariffbook.normalize.corrections import apply_corrections
+from tariffbook.normalize.gaps import find_gaps
 from tariffbook.normalize.in_force import rate_periods
 from tariffbook.normalize.revisions import filing_date, page_revisions, reconcile, renumbered_parts
 from tariffbook.schema.stored import (
@@ -62,6 +63,7 @@ def build_history(
         corrections,
         copies,
         findings,
+        list(find_gaps(ranked, revisions)),
     )
 
 

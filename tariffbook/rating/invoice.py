@@ -18,15 +18,14 @@ from tariffbook.rating.tabular import number, read_table
 from tariffbook.rating.written_dates import DayReader
 from tariffbook.schema.bills import InvoiceAudit, InvoiceLine
 from tariffbook.schema.errors import InputError
-from tariffbook.schema.records import ELEMENTS
+from tariffbook.schema.records import CALL_LIMITS, ELEMENTS
 from tariffbook.schema.stored import StoredRate
 from tariffbook.schema.vocabulary import plain, vocabulary_with
 
-_LIMITS = ("direction", "traffic", "route", "provisioning")
 _COLUMNS = (
     items.PLACE_COLUMNS
     | items.NAME_COLUMNS
-    | dict.fromkeys(_LIMITS, "")
+    | dict.fromkeys(CALL_LIMITS, "")
     | {
         "first_day": "from,start,usage_date,service_date,date,from_date,usage_from,*start*",
         "last_day": "to,through,thru,end,*end_date,period_end,to_date,usage_to,*thru*,*through*",
@@ -142,7 +141,7 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
     if several:
         open_ = [
             name
-            for name in (*_LIMITS, "state", "territory", "switch")
+            for name in (*CALL_LIMITS, "state", "territory", "switch")
             if len({getattr(each, name) for each in ranked}) > 1 and not getattr(wanted, name)
         ]
         remedy = f"give its {' and '.join(open_)}" if open_ else "give its dates or rate ID"
@@ -198,7 +197,7 @@ def _usage_wanted(row: items.Row, index: RateIndex, wanted: Wanted, shelf: Shelf
         )
     settings = shelf.profile.settings(items.row_carrier(row, shelf), wanted.switch)
     limits = {}
-    for name in _LIMITS if element else ():
+    for name in CALL_LIMITS if element else ():
         said = getattr(vocabulary, name).find(text)
         limits[name] = spelt(name, row.get(name)) or (
             said[0] if len(said) == 1 else getattr(settings, name, None)
@@ -219,7 +218,7 @@ def _candidates(
 
     def certain(rate: StoredRate) -> bool:
         """Whether the line says enough to be sure that this rate covers it."""
-        names = (*_LIMITS, "switch")
+        names = (*CALL_LIMITS, "switch")
         place = (not rate.territory or wanted.territory or rate.switch) and (
             not rate.state or wanted.state or wanted.switch
         )

@@ -1,7 +1,7 @@
 """How one kind of call is priced on one day: its shares by jurisdiction, and each share's rates."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from fractions import Fraction
@@ -14,7 +14,8 @@ from tariffbook.rating.profile import Settings
 from tariffbook.rating.selection import TANDEM_ONLY, Choice, Selector
 from tariffbook.rating.shelf import Shelf
 from tariffbook.schema.errors import InputError
-from tariffbook.schema.stored import StoredRate
+from tariffbook.schema.page_numbers import cite_page
+from tariffbook.schema.stored import Gap, StoredRate
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,16 @@ class Plan:
     shares: tuple[Share, ...]
     period: int
     """Days whose plans for a kind have the same number are one rate period."""
+
+
+def _gap_notes(gaps: Sequence[Gap], rate: StoredRate, day: date) -> list[str]:
+    absent = [gap.page for gap in gaps if gap.absent]
+    later = [gap for gap in gaps if gap.page == rate.page and gap.since <= day]
+    more = f" and {len(absent) - 1} more" if len(absent) > 1 else ""
+    return [
+        *(f"its tariff lacks Page {page}{more}, which may hold charges" for page in absent[:1]),
+        *(f"{cite_page(gap.page, gap.revision)} is listed but not on file" for gap in later[-1:]),
+    ]
 
 
 class Planner:
@@ -72,6 +83,7 @@ class Planner:
             for index in indexes
             for r in index.history.revisions
         ]
+        spans += [(gap.since, None) for index in indexes for gap in index.history.gaps]
         return sorted(
             {
                 date.min,
@@ -186,6 +198,7 @@ class Planner:
             ]
             if via := choice.via.get(rate.id):
                 notes.append(f"by reference from {via.tariff}, {via.citation}")
+            notes += _gap_notes(self._shelf.index(rate.tariff).history.gaps, rate, day)
             items.append(Item(rate, distance, tuple(notes)))
         return replace(share, items=tuple(items), problems=tuple(dict.fromkeys(problems)))
 

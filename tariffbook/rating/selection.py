@@ -6,10 +6,11 @@ from datetime import date
 from tariffbook.db.lookup import RateIndex, Wanted, specificity
 from tariffbook.rating.shelf import Shelf
 from tariffbook.schema.identity import target_name
+from tariffbook.schema.page_numbers import page_key
 from tariffbook.schema.places import clli_state
 from tariffbook.schema.records import ELEMENTS
-from tariffbook.schema.stored import StoredRate
-from tariffbook.schema.vocabulary import vocabulary_with
+from tariffbook.schema.stored import History, PageRevision, StoredRate
+from tariffbook.schema.vocabulary import Lexicon, vocabulary_with
 
 QUERY = "toll_free_query"
 TANDEM_ONLY = (
@@ -45,8 +46,8 @@ def best(found: list[StoredRate], wanted: Wanted) -> StoredRate:
         areas = {rate.territory for rate in top}
         if len(areas) < 2 or len({(rate.kind, rate.amount) for rate in top}) > 1:
             raise Unpriced(
-                f"it depends on the territory ({', '.join(sorted(map(str, areas)))}); set"
-                f" one in the profile"
+                f"it is given only for some territories ({', '.join(sorted(map(str, areas)))});"
+                f" set the end office's territory in the profile"
             )
     if other := next(
         (r for r in top if (r.kind, r.amount, r.per) != (top[0].kind, top[0].amount, top[0].per)),
@@ -65,15 +66,13 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
         return best(found, wanted)
     if limits := index.listed(wanted, day):
         raise Unpriced(f"only its {limits[0].bound} is on file ({limits[0].citation})")
+    if page := _unread_on(index, wanted.element, day):
+        raise Unpriced(f"a figure for it on Page {page} was not read; see `tariffbook check`")
     history = index.history
     if ever := index.find(wanted, None):
         governing = {(page.page.filing, page.page.page_index) for page in history.on(day)}
         between_steps = any((rate.filing, rate.page_index) in governing for rate in ever)
-        # An Original page had no forerunner, so before it the element was not charged.
-        missing = [
-            rate for rate in index.missing(wanted, day) if rate.revision != 0 or not governing
-        ]
-        if between_steps or missing:
+        if between_steps or index.missing(wanted, day):
             raise Unpriced("not on file for that date")
         return None
     elsewhere = index.find(replace(wanted, state=None, territory=None, switch=None), None)
@@ -85,13 +84,11 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
         raise Unpriced(
             f"not on file for {', '.join(filter(None, [wanted.switch or state, wanted.territory]))}"
         )
-    if page := _unread_on(index, wanted.element, day):
-        raise Unpriced(f"a figure for it on Page {page} was not read; see `tariffbook check`")
     return None
 
 
 def _unread_on(index: RateIndex, element: str | None, day: date) -> str | None:
-    """The page with an unread figure beside the element's name, which is not silence about it."""
+    """The page with an unread figure that may be the element's, which is not silence about it."""
     names = vocabulary_with(index.history.vocabulary).element
     return next(
         (
@@ -100,10 +97,25 @@ def _unread_on(index: RateIndex, element: str | None, day: date) -> str | None:
             for finding in revision.findings
             if (finding.code, finding.severity) == ("unread_amount", "error")
             and finding.source
-            and element in names.find(finding.source.text)
+            and element in (names.find(finding.source.text) or _named_on(revision, names))
         ),
         None,
     )
+
+
+def _named_on(revision: PageRevision, names: Lexicon) -> set[str | None]:
+    return {*names.find(revision.page.text), *(rate.element for rate in revision.rates)}
+
+
+def _hole_in(history: History, day: date) -> str | None:
+    """Why the pages on file cannot be taken for all of a tariff's usage rates."""
+    if history.partial:
+        return f"only some pages of {history.tariff.id} are on file; ingest the whole tariff"
+    priced = [page_key(r.page.key) for r in history.on(day) if any(x.element for x in r.rates)]
+    for gap in history.gaps if priced else ():
+        if gap.absent and gap.since <= day and min(priced) < page_key(gap.page) < max(priced):
+            return f"Page {gap.page} of {history.tariff.id}, among its usage rates, is not on file"
+    return None
 
 
 class Selector:
@@ -119,6 +131,8 @@ class Selector:
     def minutes(self, tariff: str) -> Choice:
         choice, index = Choice(), self._shelf.index(tariff)
         self._per_minute(index, self._elements, choice, ())
+        if hole := _hole_in(index.history, self._day):
+            choice.problems.append(hole)
         if not choice.rates and not choice.problems:
             choice.problems.append(
                 f"{tariff} has no per-minute rate on file for this traffic and date"
@@ -160,6 +174,12 @@ class Selector:
         if self._is_composite(index):
             self._element(index, "composite", choice, path)
             return
+        choice.problems += (
+            f"#{rate.id} ({rate.citation}) is charged by the minute as no known element; see"
+            " `tariffbook check`"
+            for rate in index.find(replace(self._wanted, element="composite"), self._day)
+            if rate.amount and elements == self._elements
+        )
         left = tuple(name for name in elements if not self._element(index, name, choice, path))
         # "Terminating access is billed at the rates in ..." covers what the tariff does not price.
         followed = set()

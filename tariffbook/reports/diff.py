@@ -21,7 +21,7 @@ def _figures(change: RateChange) -> list[str]:
 def change_table(changes: Sequence[RateChange], marks: bool = True) -> str:
     rows = (
         (
-            lines(c.change, None if c.marked or not marks else "UNMARKED"),
+            lines(c.change, wording.mark_fault(c) if marks else None),
             wording.moved(c).replace(" to ", " to\n"),
             lines(c.label, f"from {c.effective}" if c.effective else None),
             *(text.replace(" ", "\n") for text in _figures(c)),

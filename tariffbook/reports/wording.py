@@ -110,8 +110,12 @@ def not_on_file(later: Sequence[StoredRate], found: Sequence[StoredRate], day: o
     """What a look-up could not answer; empty if it answered everything."""
     when = day or "today"
     if not later:
-        return "" if found else f"The rate is not on file: none that matches is in force on {when}."
-    pages = list(dict.fromkeys(f"{rate.tariff} {rate.citation.split(',')[0]}" for rate in later))
+        return (
+            "" if found else f"The rate is not on file: none that matches is in force for {when}."
+        )
+    pages = list(
+        dict.fromkeys(f"{rate.tariff} {rate.citation.partition(', section')[0]}" for rate in later)
+    )
     more = f" and {count(len(pages) - 3, 'other page')}" if len(pages) > 3 else ""
     first = min(filter(None, (rate.in_force_from for rate in later)))
     subject = "Some rates are" if found else "The rate is"
@@ -119,6 +123,12 @@ def not_on_file(later: Sequence[StoredRate], found: Sequence[StoredRate], day: o
         f"{subject} not on file for {when}: what is on file starts {first} at the earliest"
         f" ({', '.join(pages[:3])}{more}). Ingest the earlier revision."
     )
+
+
+def mark_fault(change: RateChange) -> str | None:
+    if change.marked:
+        return None
+    return "MISMARKED" if change.new and change.new.symbols else "UNMARKED"
 
 
 def summary(diff: Diff) -> str:

@@ -396,6 +396,10 @@ ELEMENTS = (
     "toll_free_query",
     "network_blocking",
 )
+CALL_LIMITS = ("direction", "traffic", "route", "provisioning")
+"""The fields that limit a rate to some kinds of call."""
+LIMITS = (*CALL_LIMITS, "state", "states", "territory", "switch")
+"""Those, and the fields that limit it to some places."""
 CHOICES: dict[str, tuple[str, ...]] = {
     "element": ELEMENTS,
     "direction": get_args(Direction),

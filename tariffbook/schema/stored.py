@@ -222,6 +222,18 @@ class PageRevision:
     findings: list[Finding] = field(default_factory=list)
 
 
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """A page revision that a check sheet lists, and that is not on file."""
+
+    page: str
+    revision: int
+    since: date
+    """The check sheet's date."""
+    absent: bool
+    """Whether no earlier revision of the page is on file either."""
+
+
 @dataclass(slots=True)
 class History:
     """All that is on file for one tariff, reconciled."""
@@ -238,6 +250,13 @@ class History:
     """Every filing's pages, including second copies of a revision."""
     findings: list[StoredFinding] = field(default_factory=list)
     """What reconciling found: doubtful figures, and corrections that no longer apply."""
+    gaps: list[Gap] = field(default_factory=list)
+
+    @property
+    def partial(self) -> bool:
+        """Whether only transmittals are on file, of a tariff that is known to have more pages."""
+        whole = any(reading.filing.whole for reading in self.readings)
+        return not whole and any(gap.absent for gap in self.gaps)
 
     def on(self, day: date) -> list[PageRevision]:
         return [revision for revision in self.revisions if revision.page.in_force(day)]

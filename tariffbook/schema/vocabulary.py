@@ -9,6 +9,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from tariffbook.schema.encoding import decode
 from tariffbook.schema.errors import InputError
 from tariffbook.schema.validation import first_violation
 
@@ -128,10 +129,10 @@ def load_vocabulary(path: str | Path | None = None) -> Vocabulary:
     if path is None:
         return vocabulary_with(None)
     try:
-        return vocabulary_with(Path(path).read_text(encoding="utf-8-sig"))
+        return vocabulary_with(decode(Path(path).read_bytes()))
     except OSError as error:
         raise InputError(f"Cannot read the vocabulary {path}: {error.strerror}.") from error
-    except (UnicodeDecodeError, tomllib.TOMLDecodeError, InputError) as error:
+    except (tomllib.TOMLDecodeError, InputError) as error:
         raise InputError(f"The vocabulary {path} is not valid: {error}") from error
 
 

@@ -80,3 +80,26 @@ def test_formats_agree(cli, sample_store, tmp_path):
 def test_miles_between_pairs_needs_no_store(cli, db):
     assert cli("miles", "5498,2895", "5527,2873").out == "12\n"
     assert not Path(db).exists()
+
+
+def test_output_never_replaces_the_store_or_an_input(cli, sample_store, db, save):
+    filing = save(SAMPLE.read_text("utf-8"))
+    for command in (["rates", "--output", db], ["extract", filing, f"--output={filing}"]):
+        result = cli(*command)
+        assert result.code == 2 and "would be lost" in result.err
+    assert filing.read_bytes() == SAMPLE.read_bytes()
+    assert cli("tariffs", "--format", "json").json[0]["filings"] == 1
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["rates", "--format", "x"],
+        ["rates", "--onn"],
+        ["pages"],
+        ["rates", "--known-on", "0001-01-01T00:00"],
+    ],
+)
+def test_a_wrong_argument_gets_one_line(cli, command):
+    result = cli(*command)
+    assert (result.code, result.err.count("\n"), result.out) == (2, 1, "")

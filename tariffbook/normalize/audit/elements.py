@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from tariffbook.normalize.audit.finding import finding
+from tariffbook.schema.records import LIMITS
 from tariffbook.schema.stored import PageRevision, StoredFinding, StoredRate
 from tariffbook.schema.vocabulary import Vocabulary
-
-_LIMITS = ("direction", "traffic", "state", "territory", "switch", "route", "provisioning")
 
 
 def _unplaced(rate: StoredRate, itemised: Sequence[StoredRate], vocabulary: Vocabulary) -> bool:
@@ -15,8 +14,10 @@ def _unplaced(rate: StoredRate, itemised: Sequence[StoredRate], vocabulary: Voca
     if rate.element:
         # A rate that was only taken to be composite yields to the elements named beside it.
         return "element" in rate.inferred and any(
-            all(getattr(other, name) in (None, getattr(rate, name)) for name in _LIMITS)
-            or all(getattr(rate, name) is None for name in _LIMITS)
+            all(
+                len({getattr(r, name) or None for r in (rate, other)} - {None}) < 2
+                for name in LIMITS
+            )
             for other in itemised
         )
     context = rate.context

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from tariffbook.normalize.audit.finding import finding
 from tariffbook.normalize.periods import group_series
-from tariffbook.schema.records import Severity
+from tariffbook.schema.records import LIMITS, Severity
 from tariffbook.schema.stored import StoredFinding, StoredRate
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -29,16 +29,6 @@ _QUERY_CAPS = (
     (_THIRD, Decimal("0.0002")),
 )
 _TANDEM_CAP = Decimal("0.001")
-_LIMITS = (
-    "direction",
-    "traffic",
-    "route",
-    "provisioning",
-    "state",
-    "states",
-    "territory",
-    "switch",
-)
 
 
 def doubtful_figures(
@@ -66,7 +56,7 @@ def _end(rate: StoredRate) -> date:
 def _out_of_bounds(tariff: str, periods: Sequence[StoredRate]) -> Iterator[StoredFinding]:
     def subject(rate: StoredRate) -> Hashable:
         row = rate.section, rate.context.rows, rate.charge, rate.page
-        return rate.element or row, rate.kind, rate.per, *(getattr(rate, n) for n in _LIMITS)
+        return rate.element or row, rate.kind, rate.per, *(getattr(rate, n) for n in LIMITS)
 
     bounds: dict[Hashable, list[StoredRate]] = defaultdict(list)
     for rate in periods:
@@ -210,7 +200,7 @@ def _overlaps(tariff: str, series: list[list[StoredRate]]) -> Iterator[StoredFin
                 alike[
                     rate.element or (number, rate.section, rate.usoc),
                     rate.tier_from,
-                    *(getattr(rate, name) for name in _LIMITS),
+                    *(getattr(rate, name) for name in LIMITS),
                 ].append(rate)
     for rates in alike.values():
         clashes = [

@@ -8,7 +8,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from tariffbook.normalize.audit.finding import finding, listed
 from tariffbook.normalize.compare.marks import Marks
-from tariffbook.normalize.compare.matching import Matching, match_rates, price
+from tariffbook.normalize.compare.matching import Matching, match_rates, price, rate_name
 from tariffbook.normalize.compare.redline import redline
 from tariffbook.normalize.revisions import content
 from tariffbook.schema.changes import Change, Diff, OtherChange, PageChange, RateChange
@@ -41,6 +41,13 @@ class _Comparison:
             for key, parts in state.pages.items()
             for part in parts
         }
+        self.listed = {
+            entry.page
+            for parts in old.pages.values()
+            for entry in (entry for part in parts for entry in part.entries)
+            if not entry.starred
+        }
+        """The pages that were there before the old side's last filing."""
         keys = sorted({*old.pages, *new.pages}, key=lambda key: page_key(key.split("+")[0]))
         self.pages = {key: change for key in keys if (change := self._page_change(key))}
         self.compared = [
@@ -77,7 +84,9 @@ class _Comparison:
         texts = ["\n".join(map(_text, parts)) for parts in (before, after)]
         # A revised page has a predecessor. If that is not at hand, its rates are not known to be
         # new.
-        unknown = new and not old and (new.revision != 0 or not self.old.pages)
+        unknown = (
+            new and not old and (new.revision != 0 or not self.old.pages or key in self.listed)
+        )
         return PageChange(
             change="not_compared"
             if unknown
@@ -169,6 +178,14 @@ class _Comparison:
         if replaced_by or (new and new.dated and old and old.effective_from != new.effective_from):
             # A new step, or a price that became ICB, may fairly be marked as new or as changed.
             marked |= bool({"C", *self.marks.letters["added"]} & set((replaced_by or rate).symbols))
+        if replaced_by and "not_applicable" in (replaced_by.kind, rate.kind):
+            free = replaced_by.kind == "not_applicable"
+            marked |= self.marks.marked("reduced" if free else "increased", replaced_by, page)
+        if new and new.amount is not None and (before := self._step_before(new)) is not None:
+            # A step may be marked against the one printed before it.
+            marked |= self.marks.marked(
+                "increased" if new.amount > before else "reduced", new, page
+            )
         if self.new.rates is not None and self._key(rate) not in self.pages:
             marked = True  # a step that the same page printed in advance needs no symbol of its own
         starts = [day for day in (page and page.in_force_from, new and new.effective_from) if day]
@@ -187,6 +204,19 @@ class _Comparison:
             old=old,
             new=new,
         )
+
+    def _step_before(self, step: StoredRate) -> Decimal | None:
+        """The amount of the step that ends as this one starts, if it differs."""
+        earlier = (
+            rate.amount
+            for part in (self.new.pages.get(self._key(step), []) if step.dated else [])
+            for rate in part.rates
+            if rate.effective_to
+            and rate.effective_to + timedelta(days=1) == step.effective_from
+            and rate_name(rate) == rate_name(step)
+            and rate.amount != step.amount
+        )
+        return next(earlier, None)
 
     def _period_changes(self, matching: Matching) -> Iterator[OtherChange]:
         def span(rate: StoredRate) -> str:

@@ -7,20 +7,11 @@ from dataclasses import dataclass, field
 from datetime import date
 from difflib import SequenceMatcher
 
+from tariffbook.schema.records import LIMITS
 from tariffbook.schema.stored import StoredRate
 from tariffbook.schema.vocabulary import plain
 
 Key = Callable[[StoredRate], Hashable | None]
-_LIMITS = (
-    "direction",
-    "traffic",
-    "state",
-    "states",
-    "territory",
-    "switch",
-    "route",
-    "provisioning",
-)
 
 
 @dataclass(slots=True)
@@ -37,10 +28,10 @@ def price(rate: StoredRate) -> Hashable:
 
 
 def _scope(rate: StoredRate) -> Hashable:
-    return rate.charge, rate.element, rate.bound, *(getattr(rate, name) for name in _LIMITS)
+    return rate.charge, rate.element, rate.bound, *(getattr(rate, name) for name in LIMITS)
 
 
-def _name(rate: StoredRate) -> Hashable:
+def rate_name(rate: StoredRate) -> Hashable:
     return plain(rate.label), _scope(rate)
 
 
@@ -77,12 +68,12 @@ def match_rates(
         return rate.effective_from if by_step and rate.dated else None
 
     def in_place(rate: StoredRate) -> Hashable:
-        return rate.page, rate.section, _name(rate)
+        return rate.page, rate.section, rate_name(rate)
 
     def on_page(rate: StoredRate) -> Hashable:
-        return rate.page, _name(rate)
+        return rate.page, rate_name(rate)
 
-    for name in (in_place, on_page, _name, _short_name, _code):
+    for name in (in_place, on_page, rate_name, _short_name, _code):
         _pair(matching, lambda r, name=name: name(r) and (name(r), step(r), price(r)))  # type: ignore[misc]
         _pair(matching, lambda r, name=name: name(r) and (name(r), step(r)))  # type: ignore[misc]
     if by_step:
@@ -120,20 +111,23 @@ def _match_steps(
     def live(rate: StoredRate) -> bool:
         return (rate.effective_to or date.max) >= effective(rate)
 
-    _pair(matching, lambda rate: (_name(rate), price(rate)) if live(rate) else None)
+    _pair(matching, lambda rate: (rate_name(rate), price(rate)) if live(rate) else None)
     for rate in list(matching.added):
         start = rate.effective_from or date.max
+        start = max(start, effective(rate)) if live(rate) else start
         due = [
-            r for r in old if _name(r) == _name(rate) and (r.effective_from or date.min) <= start
+            r
+            for r in old
+            if rate_name(r) == rate_name(rate) and (r.effective_from or date.min) <= start
         ]
         if due:
             before = max(due, key=lambda r: r.effective_from or date.min)
             matching.steps.append((before, rate))
             matching.added.remove(rate)
             matching.removed = [r for r in matching.removed if r is not before]
-    surviving = {_name(rate) for rate in new}
+    surviving = {rate_name(rate) for rate in new}
     matching.removed = [
-        rate for rate in matching.removed if live(rate) or _name(rate) not in surviving
+        rate for rate in matching.removed if live(rate) or rate_name(rate) not in surviving
     ]
 
 

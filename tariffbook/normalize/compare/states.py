@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 
 from tariffbook.extract.dates import DAY
@@ -88,9 +89,15 @@ def filing_diff(
         if k in enclosed or backwards or (p[0].page.in_force_to or date.max) >= day - DAY
     }
     new = _without_cancelled(history, old, day) | enclosed
-    return compare(
+    diff = compare(
         history.tariff.id, State(old_name, old), State(reading.stored.file, new), marks_of(history)
     )
+    # A cancelled page has no successor to take a date from.
+    changes = (
+        replace(c, effective=filing_date(reading.filing)) if not (c.new or c.effective) else c
+        for c in diff.rate_changes
+    )
+    return replace(diff, rate_changes=tuple(changes))
 
 
 def transmittal_diff(history: History, filing: int) -> Diff:
