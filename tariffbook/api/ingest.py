@@ -159,9 +159,17 @@ def choose_id(connection: sa.Connection | None, prepared: Prepared, given: str |
         return held[0].tariff
     slug = default_id(ours)
     same = [tariff.id for tariff in known if _same_tariff(ours, tariff, misprint=False)]
-    if not same and not prepared.valid.filing.whole:
+    if not same and connection:
         # A transmittal has no title page to overrule a running head that OCR misspelt.
-        same = [tariff.id for tariff in known if _same_tariff(ours, tariff, misprint=True)]
+        same = [
+            tariff.id
+            for tariff in known
+            if _same_tariff(ours, tariff, misprint=True)
+            and not (
+                prepared.valid.filing.whole
+                and any(f.whole for f in read.filings(connection, tariff=tariff.id))
+            )
+        ]
     if len(same) == 1 or slug in same:
         return slug if slug and slug in same else same[0]
     if same:

@@ -156,7 +156,17 @@ def _matches(rate: StoredRate, wanted: Wanted) -> bool:
         return True
     words = plain(
         " ".join(
-            filter(None, [rate.label, rate.section, rate.usoc, rate.element, rate.source.text])
+            filter(
+                None,
+                [
+                    rate.label,
+                    rate.section,
+                    rate.usoc,
+                    rate.element,
+                    rate.source.text,
+                    rate.context.corner,
+                ],
+            )
         )
     )
     return all(word in words for word in plain(wanted.search).split())

@@ -96,6 +96,11 @@ class Outline:
         step &= indent >= top.indent and "period" not in top.kinds
         if top.priced and not top.marker and not step and indent <= top.indent:
             self.stack.pop()
+            # Rows that only name places end where a row names a charge of its own.
+            group = self.stack[-1]
+            by_place = top.kinds and top.kinds <= _PLACES and not group.kinds & _PLACES
+            if priced and by_place and node.kinds == {"element", "basis"} and not group.marker:
+                del self.stack[max(1, len(self.stack) - 1) :]
         if not self._leave_alike(node) and not priced:
             self._leave_group(node)
         while (

@@ -81,6 +81,8 @@ def split_at_breaks(document: Document, vocabulary: Vocabulary) -> list[Sheet]:
 
 def _body_range(lines: list[Line], reader: StampReader, running: set[str]) -> tuple[int, int]:
     head = _edge(lines[:_HEAD_LINES], reader, running)
+    if head and head[-1] >= _HEAD_LINES - 2:  # a long header, with an address in it
+        head = _edge(lines[: _HEAD_LINES + 5], reader, running)
     named = _names([lines[index] for index in head], reader)
     foot = [len(lines) - 1 - i for i in _edge(lines[::-1][:_FOOT_LINES], reader, running, named)]
     if not (head and foot) or head[-1] < foot[-1]:

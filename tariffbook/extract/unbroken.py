@@ -106,7 +106,7 @@ def _furniture_kinds(lines: list[Line], reader: StampReader, stamped: Words) -> 
 
 
 def _join_to_names(lines: list[Line], kinds: list[str | None]) -> None:
-    """A few words between a footer and a page's name, such as the issuer's, are furniture too."""
+    """A few words just before a page's name, or between its dates, are furniture too."""
     groups = [list(g) for _, g in groupby(range(len(lines)), lambda index: kinds[index] is None)]
     for before, gap, after in zip([[], *groups], groups, groups[1:], strict=False):
         above, below = ({kinds[index] for index in group} for group in (before, after))
@@ -115,7 +115,8 @@ def _join_to_names(lines: list[Line], kinds: list[str | None]) -> None:
             for line in lines[gap[0] : gap[-1] + 1]
         )
         closed = not before or ("issued" in above and "name" not in above)
-        if not kinds[gap[0]] and slight and closed and "name" in below:
+        inside = "issued" in above - below and "effective" in below - above
+        if not kinds[gap[0]] and slight and (inside or (closed and "name" in below)):
             for index in gap:
                 kinds[index] = "running"
 

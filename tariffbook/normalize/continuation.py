@@ -71,6 +71,10 @@ def _borrow(
     nearest = donors[0] if donors else None
     for rate in orphans:
         twin = next((d for d in unused if same_page and _is_twin(d, rate)), None)
+        donor = twin or nearest
+        if donor and rate.section and _width(rate, revision.rates) == 1 < _width(donor, donors):
+            completed.append(rate)  # one price to a row does not continue a table of several
+            continue
         if twin:
             unused.remove(twin)
             nearest = twin
@@ -90,6 +94,10 @@ def _borrow(
             done = replace(done, inferred=tuple(dict.fromkeys([*done.inferred, "context"])))
         completed.append(on_page(_with_column_dates(done, rate, vocabulary), revision.page))
     return completed
+
+
+def _width(rate: StoredRate, rates: Sequence[StoredRate]) -> int:
+    return 1 + max(r.context.position for r in rates if r.source.text == rate.source.text)
 
 
 def _row(rate: StoredRate) -> tuple[object, ...]:

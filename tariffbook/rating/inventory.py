@@ -174,7 +174,10 @@ def _rates(item: _Item, day: date) -> list[StoredRate]:
     for rate in found:
         parts.setdefault((rate.charge, rate.unit == "mile"), []).append(rate)
     due = (rates for rates in parts.values() if rates[0].charge == "recurring" or day == item.start)
-    return [best(rates, item.wanted) for rates in due]
+    wanted, code = item.wanted, item.row.get("item", "").lstrip("#")
+    if len({r.territory for r in found}) == 1 and any(code in (r.usoc, r.id) for r in found):
+        wanted = replace(wanted, territory=found[0].territory)  # the code itself says which
+    return [best(rates, wanted) for rates in due]
 
 
 def _price_item(
@@ -239,9 +242,12 @@ def _monthly(
             else ((f"{count} of {_MONTH_DAYS} days", Fraction(count, _MONTH_DAYS)),)
         )
         billed = replace(item.billed, first_day=run[0], last_day=run[-1])
-        yield from (
-            (rate, share, billed) for rate in daily[run[0]] if rate.charge == "recurring" and count
-        )
+        for rate in (rate for rate in daily[run[0]] if rate.charge == "recurring"):
+            if share and items.never_prorated(item.index, rate, run[0]):
+                whole_month = (("the whole month, as it is not prorated", Fraction(1)),)
+                yield from [(rate, whole_month, billed)] if run is runs[0] else ()
+            elif count:
+                yield rate, share, billed
 
 
 def _fee(

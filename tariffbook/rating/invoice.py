@@ -107,6 +107,7 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
         for offset in range(min((last - first).days, 92) + 1)
         for rate in _candidates(row, index, wanted, first + timedelta(offset), shelf)
     }
+    rates = {key: rate for key, rate in rates.items() if _in_tier(rate, quantity)} or rates
     if unpriced := next(
         (rate for rate in rates.values() if rate.kind in ("icb", "reference")), None
     ):
@@ -119,7 +120,11 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
     rate = ranked[-1]
     multiplier = _multiplier(row, rate, wanted, first, shelf)
     if rate.charge == "recurring" and rate.kind != "percent" and "multiplier" not in row:
-        multiplier *= _part_of_month(first, last) if "last_day" in row else 1
+        multiplier *= (
+            _part_of_month(first, last)
+            if "last_day" in row and not items.never_prorated(index, rate, first)
+            else 1
+        )
     billed = (
         number(row["amount"], "amount")
         if "amount" in row
@@ -170,6 +175,12 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
     )
 
 
+def _in_tier(rate: StoredRate, base: Decimal) -> bool:
+    """A percentage's quantity is the dollars that it is taken of."""
+    within = (rate.tier_from or 0) <= base and (rate.tier_to is None or base <= rate.tier_to)
+    return within or rate.kind != "percent"
+
+
 def _part_of_month(first: date, last: date) -> Fraction:
     """On a 30-day basis. From the 15th to the 14th is a whole month too."""
     days = (last - first).days + 1
@@ -196,10 +207,10 @@ def _usage_wanted(row: items.Row, index: RateIndex, wanted: Wanted, shelf: Shelf
             else None
         )
     settings = shelf.profile.settings(items.row_carrier(row, shelf), wanted.switch)
-    limits = {}
+    limits = {name: spelt(name, row.get(name)) for name in CALL_LIMITS}
     for name in CALL_LIMITS if element else ():
         said = getattr(vocabulary, name).find(text)
-        limits[name] = spelt(name, row.get(name)) or (
+        limits[name] = limits[name] or (
             said[0] if len(said) == 1 else getattr(settings, name, None)
         )
     if limits.get("direction") == "terminating":

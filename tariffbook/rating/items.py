@@ -38,6 +38,7 @@ _CHARGE_WORDS = {
     "nonrecurring": re.compile(r"\b(?:non ?recurring|nrc|one time)\b(?: charge| rate)?"),
     "recurring": re.compile(r"\b(?:monthly recurring|recurring|mrc|monthly)\b(?: charge| rate)?"),
 }
+_NOT_PRORATED = re.compile(r"(?i)\b(?:charges?|rates?|fees?) (?:\w+ )?not (?:be )?pro-?rated\b")
 _MONTH_FORMS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y", "%b %y")
 
 
@@ -137,6 +138,16 @@ def named_rates(index: RateIndex, wanted: Wanted, row: Row, day: date) -> list[S
     return next(filter(None, (_labelled(found, name) for name in names)), [])
 
 
+def never_prorated(index: RateIndex, rate: StoredRate, day: date) -> bool:
+    """Whether the rate's own section says that a part month costs as much as a whole one."""
+    own = (rate.section or "").split(".")[:2]
+    return len(own) == 2 and any(
+        (section.number or "").split(".")[:2] == own and _NOT_PRORATED.search(section.text)
+        for page in index.history.on(day)
+        for section in page.sections
+    )
+
+
 def _stems(text: str) -> str:
     return _ENDING.sub("", _SPLIT_CODE.sub(r"\1", plain(text)))
 
@@ -150,7 +161,10 @@ def _labelled(found: list[StoredRate], name: str) -> list[StoredRate]:
         name = _CHARGE_WORDS[charge].sub(" ", plain(name))
     if not re.search(r"[^\W\d]", name):
         return []  # a row number would match a footnote mark
-    phrase, labels = _stems(name), [(rate, _stems(rate.label)) for rate in found]
+    phrase, labels = (
+        _stems(name),
+        [(rate, _stems(f"{rate.context.corner} {rate.label}")) for rate in found],
+    )
     words = set(phrase.split())
     return [rate for rate, label in labels if f" {phrase} " in f" {label} "] or [
         rate for rate, label in labels if words and words <= set(label.split())

@@ -198,18 +198,24 @@ class Planner:
             ]
             if via := choice.via.get(rate.id):
                 notes.append(f"by reference from {via.tariff}, {via.citation}")
+            own = self._territory(tariff, kind, settings)
+            if rate.territory == "All Other" and own not in (None, rate.territory):
+                notes.append(f"the tariff has no rate for {own} by name, so All Other applies")
             notes += _gap_notes(self._shelf.index(rate.tariff).history.gaps, rate, day)
             items.append(Item(rate, distance, tuple(notes)))
         return replace(share, items=tuple(items), problems=tuple(dict.fromkeys(problems)))
 
-    def _choose(self, tariff: str, unit: str, kind: Kind, day: date, settings: Settings) -> Choice:
+    def _territory(self, tariff: str, kind: Kind, settings: Settings) -> str | None:
         office = self._profile.office(kind.end_office)
         tied = self._shelf.index(tariff).territory_of(kind.end_office)
+        return (office and office.territory) or tied or settings.territory
+
+    def _choose(self, tariff: str, unit: str, kind: Kind, day: date, settings: Settings) -> Choice:
         wanted = Wanted(
             direction=kind.direction,
             traffic=kind.traffic,
             switch=kind.end_office,
-            territory=(office and office.territory) or tied or settings.territory,
+            territory=self._territory(tariff, kind, settings),
             route=kind.route or "tandem",
             provisioning=kind.provisioning or "facilities",
         )

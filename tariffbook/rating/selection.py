@@ -66,7 +66,7 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
         return best(found, wanted)
     if limits := index.listed(wanted, day):
         raise Unpriced(f"only its {limits[0].bound} is on file ({limits[0].citation})")
-    if page := _unread_on(index, wanted.element, day):
+    if page := _unread_on(index, wanted, day):
         raise Unpriced(f"a figure for it on Page {page} was not read; see `tariffbook check`")
     history = index.history
     if ever := index.find(wanted, None):
@@ -87,20 +87,28 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
     return None
 
 
-def _unread_on(index: RateIndex, element: str | None, day: date) -> str | None:
+def _unread_on(index: RateIndex, wanted: Wanted, day: date) -> str | None:
     """The page with an unread figure that may be the element's, which is not silence about it."""
     names = vocabulary_with(index.history.vocabulary).element
+    # A page that prices this traffic by another tariff has no figure of its own for it.
+    referring = {rate.page for rate in _blanket_references(index, wanted, day)}
     return next(
         (
             revision.page.key
             for revision in index.history.on(day)
+            if revision.page.number not in referring
             for finding in revision.findings
             if (finding.code, finding.severity) == ("unread_amount", "error")
             and finding.source
-            and element in (names.find(finding.source.text) or _named_on(revision, names))
+            and wanted.element in (names.find(finding.source.text) or _named_on(revision, names))
         ),
         None,
     )
+
+
+def _blanket_references(index: RateIndex, wanted: Wanted, day: date) -> list[StoredRate]:
+    found = index.find(replace(wanted, element=None, charge="usage"), day)
+    return [r for r in found if r.kind == "reference" and not r.element and r.context.sentence]
 
 
 def _named_on(revision: PageRevision, names: Lexicon) -> set[str | None]:
@@ -154,7 +162,7 @@ class Selector:
     def query(self, tariff: str) -> Choice:
         choice, index = Choice(), self._shelf.index(tariff)
         if not self._element(index, QUERY, choice, ()):
-            for reference in self._blanket_references(index):
+            for reference in _blanket_references(index, self._wanted, self._day):
                 if reference.traffic == "8yy" and (
                     target := self._target(index, reference, QUERY, choice, ())
                 ):
@@ -183,7 +191,7 @@ class Selector:
         left = tuple(name for name in elements if not self._element(index, name, choice, path))
         # "Terminating access is billed at the rates in ..." covers what the tariff does not price.
         followed = set()
-        for reference in self._blanket_references(index):
+        for reference in _blanket_references(index, self._wanted, self._day):
             target = self._target(index, reference, "per-minute rates", choice, path)
             if target and target.history.tariff.id not in followed:
                 followed.add(target.history.tariff.id)
@@ -201,14 +209,6 @@ class Selector:
             self._wanted, element="composite", state=None, territory=None, switch=None
         )
         return not find("end_office_switching", None) and bool(index.find(anywhere, None))
-
-    def _blanket_references(self, index: RateIndex) -> list[StoredRate]:
-        found = index.find(replace(self._wanted, charge="usage"), self._day)
-        return [
-            rate
-            for rate in found
-            if rate.kind == "reference" and not rate.element and rate.context.sentence
-        ]
 
     def _element(
         self, index: RateIndex, element: str, choice: Choice, path: tuple[StoredRate, ...]

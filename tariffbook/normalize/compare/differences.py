@@ -226,7 +226,12 @@ class _Comparison:
             )
 
         for old, new in (*matching.pairs, *matching.steps) if self.new.rates is None else ():
-            if span(old) != span(new) and price(old) == price(new):
+            # A step that has begun may be reprinted without its date.
+            begun = not new.dated and (old.effective_from or date.min) <= (
+                new.effective_from or date.min
+            )
+            same_end = old.effective_to == new.effective_to
+            if span(old) != span(new) and not (begun and same_end) and price(old) == price(new):
                 yield OtherChange(
                     kind="period",
                     subject=new.label,

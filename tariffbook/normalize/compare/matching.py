@@ -64,8 +64,11 @@ def match_rates(
     """
     matching = Matching(removed=list(old), added=list(new))
 
-    def step(rate: StoredRate) -> date | None:
-        return rate.effective_from if by_step and rate.dated else None
+    def live(rate: StoredRate) -> bool:
+        return not by_step or (rate.effective_to or date.max) >= effective(rate)
+
+    def step(rate: StoredRate) -> Hashable:
+        return rate.effective_from if by_step and rate.dated else None, live(rate)
 
     def in_place(rate: StoredRate) -> Hashable:
         return rate.page, rate.section, rate_name(rate)
@@ -77,7 +80,7 @@ def match_rates(
         _pair(matching, lambda r, name=name: name(r) and (name(r), step(r), price(r)))  # type: ignore[misc]
         _pair(matching, lambda r, name=name: name(r) and (name(r), step(r)))  # type: ignore[misc]
     if by_step:
-        _match_steps(matching, old, new, effective)
+        _match_steps(matching, old, effective, live)
     _pair_reworded(matching)
     return matching
 
@@ -103,32 +106,28 @@ def _take(matching: Matching, pairs: list[tuple[StoredRate, StoredRate]]) -> Non
 def _match_steps(
     matching: Matching,
     old: Sequence[StoredRate],
-    new: Sequence[StoredRate],
     effective: Callable[[StoredRate], date],
+    live: Callable[[StoredRate], bool],
 ) -> None:
     """A new step changes the step that was due then. An expired step may be dropped unremarked."""
-
-    def live(rate: StoredRate) -> bool:
-        return (rate.effective_to or date.max) >= effective(rate)
-
-    _pair(matching, lambda rate: (rate_name(rate), price(rate)) if live(rate) else None)
-    for rate in list(matching.added):
-        start = rate.effective_from or date.max
-        start = max(start, effective(rate)) if live(rate) else start
-        due = [
-            r
-            for r in old
-            if rate_name(r) == rate_name(rate) and (r.effective_from or date.min) <= start
-        ]
-        if due:
-            before = max(due, key=lambda r: r.effective_from or date.min)
-            matching.steps.append((before, rate))
-            matching.added.remove(rate)
-            matching.removed = [r for r in matching.removed if r is not before]
-    surviving = {rate_name(rate) for rate in new}
-    matching.removed = [
-        rate for rate in matching.removed if live(rate) or rate_name(rate) not in surviving
-    ]
+    names = (rate_name, _short_name, _code)
+    for name in names:
+        _pair(matching, lambda r, name=name: (name(r), price(r)) if live(r) and name(r) else None)  # type: ignore[misc]
+    for name in names:
+        series: dict[Hashable, list[StoredRate]] = defaultdict(list)
+        for rate in old:
+            series[name(rate)].append(rate)
+        series.pop(None, None)
+        for rate in list(matching.added):
+            start = rate.effective_from or date.max
+            start = max(start, effective(rate)) if live(rate) else start
+            due = [r for r in series[name(rate)] if (r.effective_from or date.min) <= start]
+            before = max(due, key=lambda r: r.effective_from or date.min, default=None)
+            if before and (name is rate_name or before.dated or rate.dated):
+                matching.steps.append((before, rate))
+                matching.added.remove(rate)
+                matching.removed = [r for r in matching.removed if r is not before]
+    matching.removed = list(filter(live, matching.removed))
 
 
 def _pair_reworded(matching: Matching) -> None:

@@ -1,4 +1,4 @@
-"""A store that lacks or misreads something must not bill as though it were complete."""
+"""Filings and stores that are incomplete, misread or oddly revised, from ingest to the bill."""
 
 from decimal import Decimal
 
@@ -93,3 +93,64 @@ def test_fair_marks_are_not_errors(rows, whole, save):
     revised = save(page(f"3.2 Shared Trunk Port\n\n{stem}{rows}", "3", **LATER))
     changes = tariffbook.diff_files(whole, revised).rate_changes
     assert [change.marked for change in changes] == [True, True]
+
+
+def test_dropping_expired_steps_changes_only_the_step_in_force(save):
+    steps = "Through June 30, 2020    $0.004000\nJuly 1, 2020 and after    $0.002000"
+    old = save(page(f"3.3 Toll Free Data Base Query\n\n{steps}", "4", effective="2019-07-01"))
+    for price, expected in (("$0.002000", []), ("$0.003000 (I)", [("increased", "0.002000")])):
+        new = save(page(f"3.3 Toll Free Data Base Query\n\nPer query    {price}", "4", **LATER))
+        found = tariffbook.diff_files(old, new)
+        assert [(c.change, str(c.old_amount)) for c in found.rate_changes] == expected
+        assert found.other_changes == ()
+
+
+@pytest.mark.parametrize("ending", ["", "\f"])
+def test_a_long_header_keeps_its_dates(ending):
+    header = """Quillfeather Telephone Company
+        d/b/a Quill
+        Issued by: Tariff Manager
+        1 Example Street
+        Nowhere, Idaho 83000
+        Tariff F.C.C. No. 4
+        1st Revised Page 3
+        Cancels Original Page 3
+        Issued: June 1, 2021
+        Transmittal No. 9
+        ACCESS SERVICE
+        Effective: July 1, 2021"""
+    body = "SECTION 3 - RATES (Cont'd)\n\n" + PORT.format("$0.002000")
+    pages = read(f"{header}\n\n{body}\n{ending}").pages
+    assert [(p.number, str(p.effective), p.transmittal) for p in pages] == [
+        ("3", "2021-07-01", "9")
+    ]
+
+
+def test_a_misspelt_transmittal_may_come_before_its_tariff(whole, save, store):
+    misspelt = page(PORT.format("$0.001 (R)"), "3", issuer="Quillfeathor Telephone Co.", **LATER)
+    store.ingest_many([save(misspelt), whole])
+    assert [tariff.filings for tariff in store.tariffs()] == [2]
+
+
+def test_a_charge_that_is_not_prorated_and_a_fee_in_its_tier(save, store, tmp_path):
+    body = """
+        5.1 Line Charge
+
+        This charge will not be prorated.
+
+        Monthly, per line     $4.00
+
+        5.2 Account Fee
+
+        Monthly billing          Fee
+        $0 - $999.99             9.0%
+        $1,000 and above         5.0%
+    """
+    store.ingest(save(page(body)))
+    (tmp_path / "lines.csv").write_text("description,quantity,start\nLine Charge,10,2024-02-16\n")
+    found = store.rate(inventory=tmp_path / "lines.csv", months=["2024-02"], tariff=ID)
+    assert found.total == Decimal("40.00")
+    (tmp_path / "bill.csv").write_text(
+        "description,month,quantity,amount\nAccount Fee,2024-02,2000,180.00\n"
+    )
+    assert store.audit(tmp_path / "bill.csv", tariff=ID).overcharged == Decimal("80.00")
