@@ -47,6 +47,16 @@ def as_moment(value: Day | None) -> datetime | None:
     return moment.astimezone()
 
 
+def check_profile(given: ProfileSource) -> None:
+    """Refuse a profile that cannot be used, before any work is started."""
+    from tariffbook.rating.profile import load_profile
+
+    try:
+        load_profile(given)
+    except InputError as error:
+        raise InputError(str(error), "profile") from error
+
+
 def list_files(paths: Iterable[FilePath]) -> list[Path]:
     """The files named, and those in the folders named, leaving out hidden and lock files."""
     files: list[Path] = []

@@ -54,14 +54,6 @@ def open_shelf(
     return Shelf(profile, on_file, load)
 
 
-def check_profile(given: ProfileSource) -> None:
-    """Refuse a profile that cannot be used, before any work is started."""
-    try:
-        load_profile(given)
-    except InputError as error:
-        raise InputError(str(error), "profile") from error
-
-
 def _using(profile: Profile, tariff: StoredTariff) -> Profile:
     if tariff.jurisdiction != "intrastate":
         return profile.model_copy(update={"interstate_tariff": tariff.id})

@@ -126,7 +126,7 @@ class BodyWalker:
             if not marker.continued:
                 self.outline.settle()
         elif phrases := self._headers_over_heading(line, ahead, next_row):
-            self._add_headers("order", [Cell(t, x, x + 1) for x, t in enumerate(phrases)])
+            self._add_phrases(phrases)
             return None
         elif headers and not facets(text, self.vocabulary).kinds:
             self._add_headers(line.scale, headers, corner=text)
@@ -218,6 +218,10 @@ class BodyWalker:
         self.header.corner += [CONTINUED.sub("", corner)] if corner else []
         self.unbroken, self.since_header = True, 0
 
+    def _add_phrases(self, phrases: list[str]) -> None:
+        """Headers that were run together, and so have an order but no places."""
+        self._add_headers("order", [Cell(text, x, x + 1) for x, text in enumerate(phrases)])
+
     def _resume(self) -> None:
         """Carry the last page's row labels on, unless new headers show that this is a new table."""
         header = self.header
@@ -276,7 +280,7 @@ class BodyWalker:
             if phrases and node.fresh and not node.priced:
                 self.outline.stack.remove(node)
                 self.header = None
-                self._add_headers("order", [Cell(t, x, x + 1) for x, t in enumerate(phrases)])
+                self._add_phrases(phrases)
                 return
 
     def _price(self, row: Row, usoc: str | None) -> None:

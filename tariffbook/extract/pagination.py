@@ -34,10 +34,8 @@ def paginate(document: Document, vocabulary: Vocabulary) -> Pagination:
     split = split_at_breaks if document.sheets else split_unbroken
     sheets = split(document, vocabulary)
     check_sheet = read_check_sheet(sheets, vocabulary)
-    for stamp in (sheet.stamp for sheet in sheets if check_sheet.by_section):
-        if stamp.part and stamp.number:
-            stamp.cancels_pages = [f"{stamp.part}-{number}" for number in stamp.cancels_pages]
-            stamp.number, stamp.part = f"{stamp.part}-{stamp.number}", None
+    if check_sheet.by_section:
+        _number_by_section(sheets)
     if _rejoin_surplus(sheets, check_sheet):
         check_sheet = read_check_sheet(sheets, vocabulary)
     for sheet in sheets:
@@ -45,6 +43,13 @@ def paginate(document: Document, vocabulary: Vocabulary) -> Pagination:
     contents = contents_sheets(sheets, vocabulary)
     entries = read_contents([sheets[index] for index in contents])
     return Pagination(sheets, check_sheet, entries, {*check_sheet.sheets, *contents})
+
+
+def _number_by_section(sheets: list[Sheet]) -> None:
+    for stamp in (sheet.stamp for sheet in sheets):
+        if stamp.part and stamp.number:
+            stamp.cancels_pages = [f"{stamp.part}-{number}" for number in stamp.cancels_pages]
+            stamp.number, stamp.part = f"{stamp.part}-{stamp.number}", None
 
 
 def _rejoin_surplus(sheets: list[Sheet], check_sheet: CheckSheet) -> bool:

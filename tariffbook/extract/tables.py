@@ -56,6 +56,8 @@ def _unfused(row: Row, header: Header, vocabulary: Vocabulary) -> Row:
     """Prices that OCR put in one cell, back in the columns that they left empty."""
     if row.line.scale != "grid" or header.scale != "grid":
         return row
+    if all(len(slot.values) < 2 for slot in row.slots):
+        return row
     priced = sorted({x for x, _ in header.money})
     slots: list[Slot] = []
     for slot, end in zip(row.slots, [*(s.cell.x0 for s in row.slots[1:]), inf], strict=True):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from tariffbook.normalize.revisions import on_page, stored_rate
+from tariffbook.normalize.revisions import key_prefix, on_page, stored_rate
 from tariffbook.schema.codec import from_json, to_json
 from tariffbook.schema.places import clli_state
 from tariffbook.schema.records import Rate, Source
@@ -102,8 +102,7 @@ def amended(record: Correctable, correction: Correction, values: dict[str, Any])
 
 def _correct_page(revision: PageRevision, correction: Correction) -> bool:
     page = amended(revision.page, correction, correction.values)
-    part = f"{page.part}-" if page.key.startswith(f"{page.part}-") else ""
-    key = part + page.number if page.number else page.key
+    key = key_prefix(page) + page.number if page.number else page.key
     page = replace(
         page,
         key=key,

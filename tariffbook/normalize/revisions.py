@@ -134,8 +134,14 @@ def on_page(rate: StoredRate, page: StoredPage) -> StoredRate:
     )
 
 
+def key_prefix(page: StoredPage) -> str:
+    """What stands before the number in the key of a page of a renumbered part: "5-"."""
+    prefix = f"{page.part}-"
+    return prefix if page.key.startswith(prefix) else ""
+
+
 def _cite_part(page: StoredPage) -> str:
-    if not page.part or not page.key.startswith(f"{page.part}-"):
+    if not page.part or not key_prefix(page):
         return ""
     return f"Section {page.part}, " if len(page.part) <= _SECTION_NAME else f"{page.part}, "
 

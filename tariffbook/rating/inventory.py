@@ -245,7 +245,8 @@ def _monthly(
         for rate in (rate for rate in daily[run[0]] if rate.charge == "recurring"):
             if share and items.never_prorated(item.index, rate, run[0]):
                 whole_month = (("the whole month, as it is not prorated", Fraction(1)),)
-                yield from [(rate, whole_month, billed)] if run is runs[0] else ()
+                if run is runs[0]:
+                    yield rate, whole_month, billed
             elif count:
                 yield rate, share, billed
 
@@ -261,11 +262,7 @@ def _fee(
         if item.base in _BASES
         else number(item.base, "base")
     )
-    fitting = [
-        rate
-        for rate in tiers
-        if (rate.tier_from or 0) <= base and (rate.tier_to is None or base <= rate.tier_to)
-    ]
+    fitting = [rate for rate in tiers if items.in_tier(rate, base)]
     if not fitting:
         raise Unpriced(f"no tier covers {base}")
     rate = best(fitting, item.wanted)

@@ -107,7 +107,9 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
         for offset in range(min((last - first).days, 92) + 1)
         for rate in _candidates(row, index, wanted, first + timedelta(offset), shelf)
     }
-    rates = {key: rate for key, rate in rates.items() if _in_tier(rate, quantity)} or rates
+    # A percentage's quantity is the dollars that it is taken of.
+    fitting = {k: r for k, r in rates.items() if r.kind != "percent" or items.in_tier(r, quantity)}
+    rates = fitting or rates
     if unpriced := next(
         (rate for rate in rates.values() if rate.kind in ("icb", "reference")), None
     ):
@@ -173,12 +175,6 @@ def _check(line: InvoiceLine, row: items.Row, shelf: Shelf, days: DayReader) -> 
         citation=f"{rate.tariff}, {rate.citation}",
         reason="; ".join([*reasons, *rate.cautions]),
     )
-
-
-def _in_tier(rate: StoredRate, base: Decimal) -> bool:
-    """A percentage's quantity is the dollars that it is taken of."""
-    within = (rate.tier_from or 0) <= base and (rate.tier_to is None or base <= rate.tier_to)
-    return within or rate.kind != "percent"
 
 
 def _part_of_month(first: date, last: date) -> Fraction:

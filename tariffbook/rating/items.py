@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date, datetime
+from decimal import Decimal
 
 from tariffbook.db.lookup import RateIndex, Wanted, checked
 from tariffbook.rating.kinds import spelt
@@ -136,6 +137,10 @@ def named_rates(index: RateIndex, wanted: Wanted, row: Row, day: date) -> list[S
             charge = charge_named(" ".join(names))
             return [rate for rate in coded if charge in (None, rate.charge)]
     return next(filter(None, (_labelled(found, name) for name in names)), [])
+
+
+def in_tier(rate: StoredRate, base: Decimal) -> bool:
+    return (rate.tier_from or 0) <= base and (rate.tier_to is None or base <= rate.tier_to)
 
 
 def never_prorated(index: RateIndex, rate: StoredRate, day: date) -> bool:

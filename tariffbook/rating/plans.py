@@ -172,7 +172,8 @@ class Planner:
                 else "interstate_tariff"
             )
             return replace(share, problems=(f"the profile names no {lacking}",))
-        choice = self._choose(tariff, share.unit, kind, day, settings)
+        territory = self._territory(tariff, kind, settings)
+        choice = self._choose(tariff, share.unit, kind, day, settings, territory)
         items, problems = [], list(choice.problems)
         for rate in choice.rates:
             try:
@@ -198,9 +199,10 @@ class Planner:
             ]
             if via := choice.via.get(rate.id):
                 notes.append(f"by reference from {via.tariff}, {via.citation}")
-            own = self._territory(tariff, kind, settings)
-            if rate.territory == "All Other" and own not in (None, rate.territory):
-                notes.append(f"the tariff has no rate for {own} by name, so All Other applies")
+            if rate.territory == "All Other" and territory not in (None, rate.territory):
+                notes.append(
+                    f"the tariff has no rate for {territory} by name, so All Other applies"
+                )
             notes += _gap_notes(self._shelf.index(rate.tariff).history.gaps, rate, day)
             items.append(Item(rate, distance, tuple(notes)))
         return replace(share, items=tuple(items), problems=tuple(dict.fromkeys(problems)))
@@ -210,12 +212,20 @@ class Planner:
         tied = self._shelf.index(tariff).territory_of(kind.end_office)
         return (office and office.territory) or tied or settings.territory
 
-    def _choose(self, tariff: str, unit: str, kind: Kind, day: date, settings: Settings) -> Choice:
+    def _choose(
+        self,
+        tariff: str,
+        unit: str,
+        kind: Kind,
+        day: date,
+        settings: Settings,
+        territory: str | None,
+    ) -> Choice:
         wanted = Wanted(
             direction=kind.direction,
             traffic=kind.traffic,
             switch=kind.end_office,
-            territory=self._territory(tariff, kind, settings),
+            territory=territory,
             route=kind.route or "tandem",
             provisioning=kind.provisioning or "facilities",
         )

@@ -90,20 +90,19 @@ def pick(index: RateIndex, wanted: Wanted, day: date) -> StoredRate | None:
 def _unread_on(index: RateIndex, wanted: Wanted, day: date) -> str | None:
     """The page with an unread figure that may be the element's, which is not silence about it."""
     names = vocabulary_with(index.history.vocabulary).element
+    pages = [
+        revision.page
+        for revision in index.history.on(day)
+        for finding in revision.findings
+        if (finding.code, finding.severity) == ("unread_amount", "error")
+        and finding.source
+        and wanted.element in (names.find(finding.source.text) or _named_on(revision, names))
+    ]
+    if not pages:
+        return None
     # A page that prices this traffic by another tariff has no figure of its own for it.
     referring = {rate.page for rate in _blanket_references(index, wanted, day)}
-    return next(
-        (
-            revision.page.key
-            for revision in index.history.on(day)
-            if revision.page.number not in referring
-            for finding in revision.findings
-            if (finding.code, finding.severity) == ("unread_amount", "error")
-            and finding.source
-            and wanted.element in (names.find(finding.source.text) or _named_on(revision, names))
-        ),
-        None,
-    )
+    return next((page.key for page in pages if page.number not in referring), None)
 
 
 def _blanket_references(index: RateIndex, wanted: Wanted, day: date) -> list[StoredRate]:
@@ -117,6 +116,8 @@ def _named_on(revision: PageRevision, names: Lexicon) -> set[str | None]:
 
 def _hole_in(history: History, day: date) -> str | None:
     """Why the pages on file cannot be taken for all of a tariff's usage rates."""
+    if not history.gaps:
+        return None
     if history.partial:
         return f"only some pages of {history.tariff.id} are on file; ingest the whole tariff"
     priced = [page_key(r.page.key) for r in history.on(day) if any(x.element for x in r.rates)]

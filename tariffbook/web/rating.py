@@ -10,7 +10,7 @@ from typing import Any
 
 from fastapi import UploadFile
 
-from tariffbook.api.billing import check_profile
+from tariffbook.api.arguments import check_profile
 from tariffbook.api.store import Store
 from tariffbook.schema.bills import Bill
 from tariffbook.schema.encoding import decode

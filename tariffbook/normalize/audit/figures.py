@@ -53,6 +53,10 @@ def _end(rate: StoredRate) -> date:
     return rate.in_force_to or date.max
 
 
+def _coincide(a: StoredRate, b: StoredRate) -> bool:
+    return max(_start(a), _start(b)) <= min(_end(a), _end(b))
+
+
 def _out_of_bounds(tariff: str, periods: Sequence[StoredRate]) -> Iterator[StoredFinding]:
     def subject(rate: StoredRate) -> Hashable:
         row = rate.section, rate.context.rows, rate.charge, rate.page
@@ -62,15 +66,16 @@ def _out_of_bounds(tariff: str, periods: Sequence[StoredRate]) -> Iterator[Store
     for rate in periods:
         if rate.bound:
             bounds[subject(rate)].append(rate)
-    for rate in periods if bounds else ():
+    if not bounds:
+        return
+    for rate in periods:
         if rate.bound or rate.amount is None:
             continue
         for kind, sign in (("maximum", 1), ("minimum", -1)):
             limits = [
                 each
                 for each in bounds.get(subject(rate), ())
-                if each.bound == kind
-                and max(_start(each), _start(rate)) <= min(_end(each), _end(rate))
+                if each.bound == kind and _coincide(each, rate)
             ]
             # A row may have several, as for each term. Only a rate past them all is surely wrong.
             if limits and all(sign * (rate.amount - (each.amount or 0)) > 0 for each in limits):
@@ -207,7 +212,7 @@ def _overlaps(tariff: str, series: list[list[StoredRate]]) -> Iterator[StoredFin
             (a, b)
             for a, b in combinations(rates[:200], 2)
             if (a.kind, a.amount) != (b.kind, b.amount)
-            and max(_start(a), _start(b)) <= min(_end(a), _end(b))
+            and _coincide(a, b)
             and (a.element or a.page != b.page or (a.dated and a.source.text != b.source.text))
         ]
         for a, b in clashes[:1]:

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
+from tariffbook.extract.dates import DAY
 from tariffbook.normalize.audit.finding import finding, listed
 from tariffbook.normalize.compare.marks import Marks
 from tariffbook.normalize.compare.matching import Matching, match_rates, price, rate_name
@@ -190,7 +191,7 @@ class _Comparison:
             marked = True  # a step that the same page printed in advance needs no symbol of its own
         starts = [day for day in (page and page.in_force_from, new and new.effective_from) if day]
         if old and not new and old.in_force_to and old.in_force_to < self.new.day:
-            starts.append(old.in_force_to + timedelta(days=1))
+            starts.append(old.in_force_to + DAY)
         return RateChange(
             change=change,
             old_amount=old.amount if old else None,
@@ -212,7 +213,7 @@ class _Comparison:
             for part in (self.new.pages.get(self._key(step), []) if step.dated else [])
             for rate in part.rates
             if rate.effective_to
-            and rate.effective_to + timedelta(days=1) == step.effective_from
+            and rate.effective_to + DAY == step.effective_from
             and rate_name(rate) == rate_name(step)
             and rate.amount != step.amount
         )
