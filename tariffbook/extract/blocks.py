@@ -23,6 +23,8 @@ _UNWRAPPED = 200
 """Characters. A longer line is a whole paragraph, as OCR and Word give them."""
 _LONGEST_LEAD = 14
 """Words. A line this short that ends in a colon is a label, even if it has a verb."""
+_LONGEST_TITLE = 2
+"""Lines."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -61,10 +63,11 @@ class Measure:
     """The usual height of its type."""
     centre: float
 
-    def centres(self, cell: Cell, letter: float) -> bool:
-        """Whether a cell is centred on the page."""
+    def centres(self, cell: Cell, letter: float, room: float | None = None) -> bool:
+        """Whether a cell is centred on the page, with more than `room` letters on its left."""
         off_centre = abs(middle((cell.x0, cell.x1)) - self.centre)
-        return self.placed and off_centre < 4 * letter and cell.x0 - self.left > 8 * letter
+        inset = (cell.x0 - self.left) / letter
+        return self.placed and off_centre < 4 * letter and inset > (8 if room is None else room)
 
 
 def measure(lines: Sequence[Line]) -> Measure:
@@ -135,13 +138,27 @@ def _note_or_title(line: Line, mark: str) -> Block:
 
 
 def _as_lead(block: Block) -> Block:
-    """ "Where the Company owns the pole:" stands over its rows as any label does."""
-    if block.kind != "prose" or len(block.lines) > 1 or len(block.line.cells) > 2:
+    """A paragraph that only names what follows stands over its rows, as any label does."""
+    if block.kind != "prose" or len(block.line.cells) > 2:
         return block
+    text, first = block.text, block.line.cells
+    if len(block.lines) == 1:
+        # "Where the Company owns the pole:"
+        leads = text.endswith(":") and len(text.split()) <= _LONGEST_LEAD and ". " not in text[6:]
+        return replace(block, kind="other", cells=tuple(first)) if leads else block
+    if not _is_long_title(block):
+        return block
+    rest = " ".join(line.text for line in block.lines[1:])
+    whole = replace(first[-1], text=f"{first[-1].text} {rest}", words=())
+    return replace(block, kind="other", cells=(*first[:-1], whole))
+
+
+def _is_long_title(block: Block) -> bool:
+    """A title that wraps has no verb, and ends in a colon or is bold to its end."""
     text = block.text
-    if text.endswith(":") and len(text.split()) <= _LONGEST_LEAD and ". " not in text[6:]:
-        return replace(block, kind="other", cells=tuple(block.line.cells))
-    return block
+    if len(block.lines) > _LONGEST_TITLE or has_verb(text) or "$" in text or ". " in text[6:]:
+        return False
+    return text.endswith(":") or all(line.cells[-1].bold for line in block.lines)
 
 
 def _is_set_out(rows: Sequence[Row]) -> bool:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from tariffbook.extract.blocks import measure, read_blocks
 from tariffbook.extract.files.layout import Line
+from tariffbook.extract.masthead import read_masthead
 from tariffbook.extract.notation.footnotes import read_note
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.outline.attach import Outline, Passage, attach
@@ -87,7 +88,9 @@ def _read_page(
     blocks = read_blocks(sheet.body, width, figure_reader(vocabulary))
     blocks = unwrap(with_whole_dollars(blocks), width, vocabulary)
     markers = page_markers(blocks, worded_sections)
-    return PageRuns(index, follows, width, blocks, markers, find_runs(blocks, width, vocabulary))
+    masthead = read_masthead(blocks, width, vocabulary)
+    runs = find_runs(blocks[len(masthead.blocks) :], width, vocabulary)
+    return PageRuns(index, follows, width, blocks, masthead, markers, runs)
 
 
 def _rates(

@@ -42,6 +42,11 @@ class Cell:
         """The width that it answers for."""
         return self.box or (self.x0, self.x1)
 
+    @property
+    def emphasised(self) -> bool:
+        """Whether it starts bold or underlined, or is in capitals."""
+        return bool(self.bold or self.underlined) or self.text.isupper()
+
     def part(self, start: int, end: int) -> "Cell":
         """A slice of the text, with its share of the extent."""
         if (start, end) == (0, len(self.text)):

@@ -39,7 +39,7 @@ _INCLUSION = re.compile(
 _SHORT_ADJECTIVE = re.compile(
     r"(?i)\b(?:Ind|Mass|Del|Cal|Conn|Ill)\.(?= [a-z]{3})(?! (?:and|all|only|rate|switch))"
 )
-_CODES = re.compile(r"(?<![\w&.])[A-Z]{2}(?![\w&.])")
+_CODES = re.compile(r"(?<![\w&.])(?<![A-Z]{3}-)[A-Z]{2}(?![\w&.])")
 _ALSO_WORDS = frozenset({"ID", "CO", "AS", "OK", "MS"})
 _FILLER = re.compile(r"(?i)\b(?:states?|of|and|only|all|switches|rates?|in)\b|\W")
 

@@ -7,7 +7,7 @@ from itertools import takewhile
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
 from tariffbook.extract.notation.dates import DATE
-from tariffbook.extract.outline.entries import Entry, entry, run_in_title
+from tariffbook.extract.outline.entries import Entry, entry, is_remark, run_in_title
 from tariffbook.extract.outline.nesting import Stack, enter, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page
@@ -149,7 +149,10 @@ def _entries(
         x0 = found.x0 + roles.justified.get(cells[0], cells[0].x0) - cells[0].x0
         opens = block in takewhile(lambda b: b.kind == "other", page.blocks[:_TITLE_LINES])
         heads = block in roles.over_rows
-        return replace(found, x0=x0, table=table, opens_page=opens, heads_rows=heads)
+        found = replace(found, x0=x0, table=table, opens_page=opens, heads_rows=heads)
+        if block in page.masthead.blocks:
+            return replace(found, schedule=page.masthead.schedule)
+        return found
 
     if block in roles.rows:
         for row in roles.rows[block]:
@@ -170,13 +173,20 @@ def _entries(
         if block in page.blocks[:_TITLE_LINES] and block not in roles.over_rows:
             cells = tuple(cell for cell in cells if not DATE.fullmatch(cell.text))  # an edition's
         if cells and (marker or _may_be_title(block, table is not None)):
-            yield made(cells, True, priced=unpriced), None
+            found = made(cells, True, priced=unpriced)
+            yield replace(found, run_in=not marker and is_remark(found.text)), None
     elif block.kind == "prose" and ((title := run_in_title(block, marker)) or marker):
         found = made([title or replace(block.line.cells[0], text="")], False)
         look = replace(found.look, centred=False)
-        yield replace(found, marker=marker, look=look, continued=False), None
+        run_in = not marker and not _leads_on(block, found)
+        yield replace(found, marker=marker, look=look, continued=False, run_in=run_in), None
     elif marker:
         yield made(block.rows[0].label, True), None
+
+
+def _leads_on(paragraph: Block, title: Entry) -> bool:
+    """Whether prices after a paragraph may belong to the title that it starts with."""
+    return paragraph.text.endswith(":") or "charge" in title.kinds
 
 
 def _may_be_title(block: Block, in_table: bool) -> bool:

@@ -7,12 +7,22 @@ from dataclasses import dataclass, replace
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, Scale
 from tariffbook.extract.notation.facets import facets
-from tariffbook.extract.notation.markers import CONTINUED, Marker, read_marker, without_continued
+from tariffbook.extract.notation.markers import (
+    CONTINUED,
+    Marker,
+    read_marker,
+    without_continued,
+)
 from tariffbook.extract.notation.sentences import has_verb
+from tariffbook.extract.tables.header_stacks import numbers_columns
 from tariffbook.schema.vocabulary import Vocabulary
 
 # "Late Payment: A charge ..." | "Scope - This section ..."
 _RUN_IN_TITLE = re.compile(r"([A-Z][^.:]{2,70}?)(?::| [-–—]|\.) +(?=[A-Z$])")
+# "Term: One year." | "Surcharges as approved. See Section 8."
+_REMARK = re.compile(r"(?:: .*[a-z\d]|[a-z]\. See .*)\.$|: (?:See|Refer to|\d+ [Hh]ours$)")
+_LONG_WORD = re.compile(r"[A-Z]{4}")
+"""Unlike a code such as "R-TOU" or "GS", which has no small letters to be set in."""
 _LONGEST_TITLE = 8
 """Words, for a title that shares its line with a paragraph."""
 _LARGE = 1.15
@@ -57,6 +67,10 @@ class Entry:
     """Whether only other titles come before it on its page."""
     heads_rows: bool = False
     """Whether prices come under it with no paragraph between."""
+    schedule: str | None = None
+    """For a line of the page's masthead, the rate schedule that the masthead names."""
+    run_in: bool = False
+    """Whether its own line or paragraph is all its content, so that it heads nothing beside it."""
 
     def shift(self, other: "Entry") -> int:
         """1 if it is indented more than `other`, -1 if less, and 0 if level or unknown."""
@@ -99,17 +113,21 @@ def entry(
 def _look(cells: Sequence[Cell], text: str, line: Line, measure: Measure, priced: bool) -> Look:
     first = cells[1] if len(cells) > 1 and len(cells[0].text) < 6 else cells[0]
     start = re.split(r"[(:]| [-–] ", text)[0]
-    letters = sum(map(str.isalpha, start))
     alone = len(line.cells) == len(cells)
     return Look(
         bold=first.bold > 0,
         underlined=first.underlined > 0,
-        capitals=start.isupper() and (letters > 3 or priced),
+        capitals=start.isupper() and (priced or bool(_LONG_WORD.search(start))),
         large=not priced and line.size > _LARGE * measure.size > 0,
-        centred=not priced
-        and alone
-        and measure.centres(replace(cells[0], x1=cells[-1].x1), line.letter),
+        centred=not priced and alone and _is_centred(cells, line, measure),
     )
+
+
+def _is_centred(cells: Sequence[Cell], line: Line, measure: Measure) -> bool:
+    """A title in capitals may be so long that it has little room on either side."""
+    whole = replace(cells[0], x1=cells[-1].x1)
+    wide = len(cells) == 1 and whole.text.isupper() and not read_marker(whole.text)
+    return measure.centres(whole, line.letter, room=0 if wide else None)
 
 
 def _kinds(text: str, vocabulary: Vocabulary) -> frozenset[str]:
@@ -121,6 +139,11 @@ def _kinds(text: str, vocabulary: Vocabulary) -> frozenset[str]:
     if " per " in f" {text.lower()}":
         kinds.add("basis")
     return frozenset(kinds)
+
+
+def is_remark(text: str) -> bool:
+    """Whether a line is complete in itself, as "Late Payment: See Rule 4." is."""
+    return bool(_REMARK.search(text))
 
 
 def run_in_title(block: Block, marker: Marker | None) -> Cell | None:
@@ -171,7 +194,7 @@ def page_markers(blocks: Sequence[Block], worded_sections: bool) -> dict[Block, 
 
 
 def _own_marker(block: Block) -> Marker | None:
-    if block.kind == "note":
+    if block.kind == "note" or numbers_columns(block.cells):
         return None
     if block.kind == "rows":
         marker = read_marker(" ".join(cell.text for cell in block.rows[0].label))

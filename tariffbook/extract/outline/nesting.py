@@ -10,6 +10,7 @@ from tariffbook.extract.notation.markers import Marker
 from tariffbook.extract.notation.sentences import sentences
 from tariffbook.extract.outline.entries import Entry
 from tariffbook.extract.outline.numbering import descend
+from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
 _PLACES = frozenset({"states", "territory", "switch"})
@@ -18,6 +19,8 @@ _CHARGE = frozenset({"charge"})
 _DEEPEST = 12
 _MOST_IN_A_ROW = 4
 _LONGEST_INTRODUCTION = 400
+_FEWEST_SHARED, _MOST_WORDS = 3, 0.6
+"""How many words, and what share of them, two titles have in common if one rewords the other."""
 _WORD = re.compile(r"[a-z]{3,}")
 
 
@@ -59,14 +62,29 @@ def introduction(stack: Stack, last_paragraph: str = "") -> tuple[str, ...]:
 
 
 def enter(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
+    """The outline with a new entry at its end. Nothing on a page ends that page's masthead."""
+    titles = (i + 1 for i, n in enumerate(stack) if n.entry.schedule and n.entry.page == new.page)
+    floor = 0 if new.schedule or _names_schedule(new, vocabulary) else max(titles, default=0)
+    return (*stack[:floor], *_entered(stack[floor:], new, vocabulary))
+
+
+def _names_schedule(new: Entry, vocabulary: Vocabulary) -> bool:
+    """Whether a title in the middle of a page may start another schedule."""
+    titled = new.look.weight > 1 and not (new.priced or new.marker)
+    return titled and bool(wording_reader(vocabulary).schedule(new.text))
+
+
+def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
     stack, node = _without_closed(stack, new), Node(new)
     if new.marker:
         stack, node = _enter_numbered(stack, new, new.marker)
     elif (alike := _leave_alike(stack, new, vocabulary)) is not None:
         stack = alike
     elif not _is_later_step(stack, new, vocabulary):
+        before = stack
         stack, node = _leave_twin(stack, new)
         stack = _leave_unfit(stack, new)
+        node = _in_line_with(before[len(stack) :], node)
     if _is_list(stack, new):
         stack = stack[:-_MOST_IN_A_ROW] + stack[1 - _MOST_IN_A_ROW :]
     if len(stack) > _DEEPEST:
@@ -74,6 +92,14 @@ def enter(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
     if stack and not stack[-1].child:
         stack = (*stack[:-1], replace(stack[-1], child=new))
     return (*stack, node)
+
+
+def _in_line_with(ended: Stack, node: Node) -> Node:
+    """A row that starts left of the one before it, and ends nothing else, is only set askew."""
+    new, old = node.entry, ended[0].entry if ended else node.entry
+    if new.placed and new.priced and old.priced and new.shift(old) < 0 and not ended[0].closed:
+        return replace(node, entry=replace(new, x0=old.x0))
+    return node
 
 
 def _is_list(stack: Stack, new: Entry) -> bool:
@@ -112,6 +138,8 @@ def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, No
 def _may_restart_under(last: Node, new: Entry) -> bool:
     if new.placed and new.shift(last.entry):
         return new.shift(last.entry) > 0
+    if new.placed and last.prose:
+        return False
     return bool(last.entry.text) and (new.priced or new.table is not None)
 
 
@@ -195,7 +223,9 @@ def _floor(stack: Stack, new: Entry) -> int:
 
 def _is_twin(node: Node, new: Entry, under: Stack) -> bool:
     old = node.entry
-    if old.marker or old.priced or not _same_look(old, new):
+    if old.marker or old.priced or _joins_children(node, new):
+        return False
+    if not (_same_look(old, new) or _is_askew_twin(node, new)):
         return False
     if node.empty and all(each.empty and _same_look(each.entry, new) for each in under):
         return False
@@ -208,6 +238,30 @@ def _is_twin(node: Node, new: Entry, under: Stack) -> bool:
         )
     # With no indents to go by, a state or an area is wider than a group that names none.
     return new.placed or not (old.kinds - _GENERAL - _CHARGE)
+
+
+def _joins_children(node: Node, new: Entry) -> bool:
+    """Whether an entry is set as the first one under a title is, and not as the title."""
+    child = node.child
+    if not (child and new.placed) or node.entry.look == new.look or node.entry.priced:
+        return False
+    return child.look == new.look and new.shift(child) == 0 and new.look.weight > 0
+
+
+def _is_askew_twin(node: Node, new: Entry) -> bool:
+    """Whether a title is of the rank of an earlier one, though the typist indented it more."""
+    old = node.entry
+    if not new.placed or new.priced or node.fresh or not node.child or old.look != new.look:
+        return False
+    short_of_children = new.look.weight > 0 and new.shift(old) > 0 > new.shift(node.child)
+    return short_of_children or _is_reworded(old, new)
+
+
+def _is_reworded(a: Entry, b: Entry) -> bool:
+    """As "Service at primary voltage" is by "Service at secondary voltage"."""
+    ours, theirs = (set(_WORD.findall(each.text.lower())) for each in (a, b))
+    shared = len(ours & theirs)
+    return shared >= _FEWEST_SHARED and shared >= _MOST_WORDS * max(len(ours), len(theirs))
 
 
 def _same_look(old: Entry, new: Entry) -> bool:
@@ -262,7 +316,11 @@ def _leaves(node: Node, new: Entry) -> bool:
     if old.priced and new.priced and shift == 0 and _elaborates(new, old):
         return False
     if old.priced or node.closed:
-        return shift <= 0 or (placed and new.look.centred)
+        return shift <= 0 or (placed and not new.priced and _outranks(new, old))
+    if old.run_in and placed:
+        return shift <= 0
+    if _joins_children(node, new):
+        return False
     if not placed:
         return not node.fresh and (shift < 0 or (shift == 0 and _indents(node)))
     if new.look.centred and not old.look.centred:

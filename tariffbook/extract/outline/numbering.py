@@ -10,7 +10,7 @@ Path = tuple[Marker, ...]
 
 def descend(path: Path, marker: Marker, empty: bool) -> Path:
     """The open paragraphs once `marker` has come. `empty` says that the last holds nothing yet."""
-    marker = _as_roman(marker, path)
+    marker = _as_roman(_as_typed_one(marker, path), path)
     if marker.absolute:
         kept = [
             each for each in path if each.absolute and marker.label.startswith(each.label + ".")
@@ -34,6 +34,13 @@ def full_number(path: Sequence[Marker]) -> str | None:
 def is_within(path: Path, outer: Path) -> bool:
     number, outer_number = ([marker.label for marker in each] for each in (path, outer))
     return number[: len(outer)] == outer_number
+
+
+def _as_typed_one(marker: Marker, path: Path) -> Marker:
+    """Typists use a small L for the figure 1. It is a letter only after "k"."""
+    if marker.label != "l" or any(each.label in ("k", "l") for each in path):
+        return marker
+    return replace(marker, label="1", style=marker.style.replace("a", "1"))
 
 
 def _as_roman(marker: Marker, path: Path) -> Marker:

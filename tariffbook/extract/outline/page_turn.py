@@ -101,6 +101,8 @@ def _ended_by_title(opening: Opening, new: Entry) -> int:
     One that looks like a subheading of the last page is another, and is left to find its level.
     """
     stack = opening.stack
+    if new.schedule and any(n.entry.schedule not in (None, new.schedule) for n in stack):
+        return opening.depth
     if new.continued or new.look.weight < 2 or not new.placed:
         return len(stack)
     earlier = range(opening.depth, len(stack))

@@ -13,6 +13,7 @@ _FARTHEST = 10
 """Letters. A header centred in a wide cell may be this far from figures at the cell's edge."""
 _SHORTEST_BROKEN = 6
 """Letters. A word is only broken with no hyphen where it is wider than its whole cell."""
+_COLUMN_MARK = re.compile(r"[(\[]\w{1,2}[)\]]")
 _NEIGHBOURS = re.compile(rf"\b([A-Za-z]{{{_SHORTEST_BROKEN},}}) (?=([A-Za-z]+))")
 
 
@@ -58,6 +59,11 @@ def _in_order(headers: list[Extent], columns: Sequence[Extent], letter: float) -
         left < middle(header) < right and overlap(header, column) > -_FARTHEST * letter
         for header, column, left, right in zip(headers, columns, lefts, rights, strict=True)
     )
+
+
+def numbers_columns(cells: Sequence[Cell]) -> bool:
+    """Whether a line only gives the columns their letters or numbers: "(a)  (b)  (c)"."""
+    return len(cells) > 2 and all(_COLUMN_MARK.fullmatch(cell.text) for cell in cells[:3])
 
 
 def hangs_under(cells: Sequence[Cell], above: Sequence[Cell], letter: float) -> bool:

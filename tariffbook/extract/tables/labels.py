@@ -47,7 +47,22 @@ def justified_labels(table: PricedTable) -> dict[Cell, float]:
         for column in (_centred(cells, unpriced, line.letter), _numbers(cells, line.letter)):
             found |= dict.fromkeys(column, min((cell.x0 for cell in column), default=0))
         found |= _flush_right(cells, unpriced, line.letter)
-    return found | _at_their_words(table, unpriced)
+    labels = [cell for row in table.rows for cell in row.label]
+    return (
+        found
+        | _centred_in_boxes([*labels, *unpriced], line.letter)
+        | _at_their_words(table, unpriced)
+    )
+
+
+def _centred_in_boxes(cells: list[Cell], letter: float) -> dict[Cell, float]:
+    """A label in the middle of its box is not indented, wherever it starts."""
+    boxed = [(cell, cell.box) for cell in cells if cell.box]
+    return {
+        cell: min(other.x0 for other, own in boxed if abs(own[0] - box[0]) < letter)
+        for cell, box in boxed
+        if abs(middle((cell.x0, cell.x1)) - middle(box)) < letter / 2
+    }
 
 
 def _flush_right(labels: list[Cell], unpriced: list[Cell], letter: float) -> dict[Cell, float]:

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Extent, middle, overlap
+from tariffbook.extract.masthead import Masthead
 from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.notation.markers import CONTINUED, Marker
 from tariffbook.extract.outline.numbering import Path, descend, is_within
@@ -26,6 +27,7 @@ class PageRuns:
     """Whether it comes right after the page before it in the file."""
     measure: Measure
     blocks: Sequence[Block]
+    masthead: Masthead
     markers: Mapping[Block, Marker]
     runs: Sequence[Run]
 

@@ -1,0 +1,51 @@
+"""The titles at the top of a page. They stand over all of it, and head no column."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+
+from tariffbook.extract.blocks import Block, Measure
+from tariffbook.extract.pages.wording import wording_reader
+from tariffbook.schema.vocabulary import Vocabulary
+
+_MOST_LINES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Masthead:
+    blocks: tuple[Block, ...] = ()
+    schedule: str | None = None
+    """The rate schedule that it names."""
+
+
+def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary) -> Masthead:
+    """A page's first lines, down to the last that names its schedule or is a centred title."""
+    opening = list(takewhile(_may_be_title, blocks[:_MOST_LINES])) if page.placed else []
+    end, schedule = 0, None
+    for index, block in enumerate(opening):
+        named = _schedule_named(block, blocks[index + 1 : index + 2], vocabulary)
+        if index and block.line.spaced and (schedule or not named):
+            break
+        if named or _is_centred_title(block, page, under_title=bool(end)):
+            end, schedule = index + 1, schedule or named
+    return Masthead(tuple(opening[:end]), schedule)
+
+
+def _may_be_title(block: Block) -> bool:
+    return block.kind == "other" and len(block.cells) < 3 and not block.cells[0].box
+
+
+def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary) -> str | None:
+    """ "Rate GS   Rate LP" heads two columns, and so does "Rate GS   Monthly" over a row."""
+    reader = wording_reader(vocabulary)
+    named = [name for cell in block.cells if (name := reader.schedule(cell.text))]
+    heads_row = any(each.kind == "rows" and not each.line.spaced for each in below)
+    if len(named) != 1 or (heads_row and len(block.cells) > 1):
+        return None
+    return named[0] if block.cells[0].emphasised or len(block.cells) == 1 else None
+
+
+def _is_centred_title(block: Block, page: Measure, under_title: bool) -> bool:
+    cell = block.cells[0]
+    centred = len(block.cells) == 1 and page.centres(cell, block.line.letter)
+    return centred and (cell.emphasised or under_title)
