@@ -141,24 +141,30 @@ def _as_lead(block: Block) -> Block:
     """A paragraph that only names what follows stands over its rows, as any label does."""
     if block.kind != "prose" or len(block.line.cells) > 2:
         return block
-    text, first = block.text, block.line.cells
-    if len(block.lines) == 1:
-        # "Where the Company owns the pole:"
-        leads = text.endswith(":") and len(text.split()) <= _LONGEST_LEAD and ". " not in text[6:]
-        return replace(block, kind="other", cells=tuple(first)) if leads else block
-    if not _is_long_title(block):
+    if not (_is_short_lead(block) or _is_long_title(block)):
         return block
-    rest = " ".join(line.text for line in block.lines[1:])
-    whole = replace(first[-1], text=f"{first[-1].text} {rest}", words=())
-    return replace(block, kind="other", cells=(*first[:-1], whole))
+    *start, last = block.line.cells
+    rest = (line.text for line in block.lines[1:])
+    return replace(
+        block, kind="other", cells=(*start, replace(last, text=" ".join([last.text, *rest])))
+    )
+
+
+def _is_short_lead(block: Block) -> bool:
+    """As "Where the Company owns the pole:" is."""
+    text = block.text
+    short = len(block.lines) == 1 and len(text.split()) <= _LONGEST_LEAD
+    return short and text.endswith(":") and ". " not in text[6:]
 
 
 def _is_long_title(block: Block) -> bool:
-    """A title that wraps has no verb, and ends in a colon or is bold to its end."""
-    text = block.text
-    if len(block.lines) > _LONGEST_TITLE or has_verb(text) or "$" in text or ". " in text[6:]:
+    """A title has no verb and no price, and ends in a colon or is bold to its end."""
+    text, last = block.text, block.lines[-1].cells[-1]
+    if len(block.lines) > _LONGEST_TITLE or has_verb(text) or re.search("[$¢]", text):
         return False
-    return text.endswith(":") or all(line.cells[-1].bold for line in block.lines)
+    if text.endswith(":"):
+        return len(block.lines) > 1 and ". " not in text[6:]
+    return all(line.cells[0].bold for line in block.lines) and last.bold >= len(last.text) - 1
 
 
 def _is_set_out(rows: Sequence[Row]) -> bool:

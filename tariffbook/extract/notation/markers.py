@@ -37,6 +37,8 @@ class Marker:
     title: str
     """The rest of the line, without any "(Cont'd)"."""
     continued: bool
+    bare: bool = False
+    """Whether it is a "6." that was taken for a section, though the word is not printed."""
 
     @property
     def ordinal(self) -> int:

@@ -7,11 +7,16 @@ from itertools import takewhile
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
 from tariffbook.extract.notation.dates import DATE
-from tariffbook.extract.outline.entries import Entry, entry, is_remark, run_in_title
-from tariffbook.extract.outline.nesting import Stack, enter, introduction, markers
+from tariffbook.extract.outline.entries import Entry, entry, reach_of, run_in_title
+from tariffbook.extract.outline.nesting import Node, Stack, enter, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page
-from tariffbook.extract.tables.labels import is_title_of_rows, justified_labels, label_levels
+from tariffbook.extract.tables.labels import (
+    corner_words,
+    is_title_of_rows,
+    justified_labels,
+    label_levels,
+)
 from tariffbook.extract.tables.money_columns import PricedRow, PricedTable
 from tariffbook.extract.tables.regions import HeaderLine, is_unpriced_row
 from tariffbook.extract.tables.table import PageRuns
@@ -84,18 +89,18 @@ def attach(
                 if row:
                     state = replace(state, stack=_priced(state.stack))
                     paths[row] = state.stack
-            if block.kind == "prose":
+            if block.kind == "prose" or (_runs_in(block) and block not in page.masthead.blocks):
                 state = _with_prose(state, block, block in roles.table)
             passages.append(_passage(block, page.index, state, title))
-    corners = {
-        index: tuple(
-            " ".join(cell.text for cell in line.left)
-            for line in each.table.header
-            if not is_title_of_rows(line, each, vocabulary)
-        )
-        for index, each in enumerate(tables)
-    }
+    corners = {index: corner_words(each, vocabulary) for index, each in enumerate(tables)}
     return Outline(passages, paths, corners)
+
+
+def _runs_in(block: Block) -> bool:
+    """Whether a line is a bold title with its own plain words: "HOURS: Same as Rate 1"."""
+    first = block.line.cells[0]
+    title, colon, words = first.text.partition(": ")
+    return block.kind == "other" and bool(colon and words) and 0 < first.bold <= len(title) + 1
 
 
 def _roles(tables: Sequence[PricedTable]) -> _Roles:
@@ -122,15 +127,19 @@ def _with_table(state: _State, table: int | None, block: Block, roles: _Roles) -
     if table is None and block.kind != "prose":
         return state
     stack = tuple(
-        replace(node, closed=node.entry.table != table) if _ends_with_table(node.entry) else node
+        replace(node, closed=node.entry.table != table) if _ends_with_table(node) else node
         for node in state.stack
     )
     opening = replace(state.opening, stack=stack) if state.opening else None
     return _State(stack, opening, state.table)
 
 
-def _ends_with_table(old: Entry) -> bool:
-    return old.table is not None and not old.marker and (old.priced or not old.look.weight)
+def _ends_with_table(node: Node) -> bool:
+    """A title that stands out from its rows may be that of the next table too."""
+    old = node.entry
+    like_rows = node.child is not None and node.child.priced and node.child.look == old.look
+    stands_out = old.look.weight > 0 and not (old.priced or like_rows)
+    return old.table is not None and not old.marker and not stands_out
 
 
 def _entries(
@@ -174,24 +183,20 @@ def _entries(
             cells = tuple(cell for cell in cells if not DATE.fullmatch(cell.text))  # an edition's
         if cells and (marker or _may_be_title(block, table is not None)):
             found = made(cells, True, priced=unpriced)
-            yield replace(found, run_in=not marker and is_remark(found.text)), None
+            yield replace(found, reach=reach_of(found, block)), None
     elif block.kind == "prose" and ((title := run_in_title(block, marker)) or marker):
         found = made([title or replace(block.line.cells[0], text="")], False)
         look = replace(found.look, centred=False)
-        run_in = not marker and not _leads_on(block, found)
-        yield replace(found, marker=marker, look=look, continued=False, run_in=run_in), None
+        found = replace(found, marker=marker, look=look, continued=False)
+        yield replace(found, reach=reach_of(found, block)), None
     elif marker:
         yield made(block.rows[0].label, True), None
 
 
-def _leads_on(paragraph: Block, title: Entry) -> bool:
-    """Whether prices after a paragraph may belong to the title that it starts with."""
-    return paragraph.text.endswith(":") or "charge" in title.kinds
-
-
 def _may_be_title(block: Block, in_table: bool) -> bool:
     """Debris is none, and nor is a row of a table that has no prices."""
-    worded = len(block.text) > 1 and any(map(str.isalnum, block.text))
+    code = in_table and block.line.scale == "points" and block.text.isupper()
+    worded = (len(block.text) > 1 or code) and any(map(str.isalnum, block.text))
     return worded and (in_table or (len(block.cells) < 3 and not block.rows))
 
 

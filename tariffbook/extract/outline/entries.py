@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, Scale
@@ -19,14 +20,21 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 # "Late Payment: A charge ..." | "Scope - This section ..."
 _RUN_IN_TITLE = re.compile(r"([A-Z][^.:]{2,70}?)(?::| [-–—]|\.) +(?=[A-Z$])")
-# "Term: One year." | "Surcharges as approved. See Section 8."
-_REMARK = re.compile(r"(?:: .*[a-z\d]|[a-z]\. See .*)\.$|: (?:See|Refer to|\d+ [Hh]ours$)")
+# "Late Payment: See Rule 4." | "Surcharges as approved. See Section 8."
+_POINTS_ELSEWHERE = re.compile(r"(?:: |[a-z]\. )(?:See|Refer to) [^:]{3,60}$")
+# "Term: One year." | "Hours of Service: 24 hours"
+_SELF_CONTAINED = re.compile(r": .*[a-z\d]\.$|: \d+ [Hh]ours$")
+_RATES_TITLE = re.compile(r"(?i)[^:]{0,30}\brates?\b[^:]{0,20}: (?!See |Refer )")
 _LONG_WORD = re.compile(r"[A-Z]{4}")
 """Unlike a code such as "R-TOU" or "GS", which has no small letters to be set in."""
 _LONGEST_TITLE = 8
 """Words, for a title that shares its line with a paragraph."""
 _LARGE = 1.15
 """Type this much taller than the page's usual is a title's."""
+
+
+Reach = Literal["all", "indented", "nothing"]
+"""What a title may stand over. One that runs into words of its own has had most of its content."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,8 +77,7 @@ class Entry:
     """Whether prices come under it with no paragraph between."""
     schedule: str | None = None
     """For a line of the page's masthead, the rate schedule that the masthead names."""
-    run_in: bool = False
-    """Whether its own line or paragraph is all its content, so that it heads nothing beside it."""
+    reach: Reach = "all"
 
     def shift(self, other: "Entry") -> int:
         """1 if it is indented more than `other`, -1 if less, and 0 if level or unknown."""
@@ -126,6 +133,8 @@ def _look(cells: Sequence[Cell], text: str, line: Line, measure: Measure, priced
 def _is_centred(cells: Sequence[Cell], line: Line, measure: Measure) -> bool:
     """A title in capitals may be so long that it has little room on either side."""
     whole = replace(cells[0], x1=cells[-1].x1)
+    if len(cells) > 1 and not whole.emphasised:
+        return False  # two columns of a list
     wide = len(cells) == 1 and whole.text.isupper() and not read_marker(whole.text)
     return measure.centres(whole, line.letter, room=0 if wide else None)
 
@@ -141,9 +150,15 @@ def _kinds(text: str, vocabulary: Vocabulary) -> frozenset[str]:
     return frozenset(kinds)
 
 
-def is_remark(text: str) -> bool:
-    """Whether a line is complete in itself, as "Late Payment: See Rule 4." is."""
-    return bool(_REMARK.search(text))
+def reach_of(title: Entry, block: Block) -> Reach:
+    """What may stand under a title, given the line or the paragraph that it starts."""
+    text = block.text
+    if title.marker or title.priced or text.endswith(":"):
+        return "all"
+    if _POINTS_ELSEWHERE.search(text):
+        return "nothing"
+    complete = block.kind == "prose" or _SELF_CONTAINED.search(text)
+    return "indented" if complete and "charge" not in title.kinds else "all"
 
 
 def run_in_title(block: Block, marker: Marker | None) -> Cell | None:
@@ -156,6 +171,8 @@ def run_in_title(block: Block, marker: Marker | None) -> Cell | None:
     if not numbered and marker:
         emphasised = own.title if (own := read_marker(emphasised)) else ""
     match = _RUN_IN_TITLE.match(text)
+    if emphasised and not marker and _only_names_rates(block):
+        return replace(first, text=block.text.rstrip("."))
     if emphasised and len(emphasised) < len(text) - 3 and not _all_emphasised(block):
         title = emphasised
     elif match and (marker or text[match.end(1)] == ":" or match[1].isupper()):
@@ -168,6 +185,13 @@ def run_in_title(block: Block, marker: Marker | None) -> Cell | None:
     if not title[:1].isupper() or len(title.split()) > _LONGEST_TITLE or has_verb(title):
         return None
     return replace(first, text=title, x0=cells[0].x0)
+
+
+def _only_names_rates(block: Block) -> bool:
+    """Such a paragraph is all title, as "RATES: Underground lighting, all night." is."""
+    text = block.text
+    says_more = has_verb(text) or ". " in text or "$" in text or "¢" in text
+    return len(block.lines) <= 2 and bool(_RATES_TITLE.match(text)) and not says_more
 
 
 def _all_emphasised(block: Block) -> bool:
@@ -187,7 +211,7 @@ def page_markers(blocks: Sequence[Block], worded_sections: bool) -> dict[Block, 
         if marker and marker.style == "1." and block.kind == "other":
             below = [found.get(each) for each in blocks[index + 1 : index + (4 if index else 13)]]
             if _opens_section(marker, below, section, not index, worded_sections):
-                marker = found[block] = replace(marker, style="section")
+                marker = found[block] = replace(marker, style="section", bare=True)
         if marker and marker.absolute:
             section = marker.label.split(".")[0]
     return found

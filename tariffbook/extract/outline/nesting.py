@@ -1,6 +1,5 @@
 """Which open headings and labels a new one ends. Each step gives the next outline."""
 
-import re
 from dataclasses import dataclass, replace
 
 from tariffbook.extract.notation.dates import without_period
@@ -9,6 +8,13 @@ from tariffbook.extract.notation.footnotes import without_marks
 from tariffbook.extract.notation.markers import Marker
 from tariffbook.extract.notation.sentences import sentences
 from tariffbook.extract.outline.entries import Entry
+from tariffbook.extract.outline.likeness import (
+    end_alike,
+    is_reworded,
+    likeness,
+    outranks,
+    same_look,
+)
 from tariffbook.extract.outline.numbering import descend
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
@@ -18,10 +24,9 @@ _GENERAL = frozenset({"element", "basis"})
 _CHARGE = frozenset({"charge"})
 _DEEPEST = 12
 _MOST_IN_A_ROW = 4
+_ASKEW = 6
+"""Letters. A row that starts further left than that has another column of labels."""
 _LONGEST_INTRODUCTION = 400
-_FEWEST_SHARED, _MOST_WORDS = 3, 0.6
-"""How many words, and what share of them, two titles have in common if one rewords the other."""
-_WORD = re.compile(r"[a-z]{3,}")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -95,9 +100,12 @@ def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
 
 
 def _in_line_with(ended: Stack, node: Node) -> Node:
-    """A row that starts left of the one before it, and ends nothing else, is only set askew."""
-    new, old = node.entry, ended[0].entry if ended else node.entry
-    if new.placed and new.priced and old.priced and new.shift(old) < 0 and not ended[0].closed:
+    """A row that starts a little left of the one before it, and ends nothing else, is askew."""
+    if not ended or ended[0].closed:
+        return node
+    new, old = node.entry, ended[0].entry
+    near = new.shift(old) < 0 and old.x0 - new.x0 < _ASKEW * new.letter
+    if near and new.placed and new.priced and old.priced:
         return replace(node, entry=replace(new, x0=old.x0))
     return node
 
@@ -105,7 +113,7 @@ def _in_line_with(ended: Stack, node: Node) -> Node:
 def _is_list(stack: Stack, new: Entry) -> bool:
     """Several like lines with nothing under them are a list, and no deep nest of titles."""
     last = [node for node in stack[-_MOST_IN_A_ROW:] if node.empty and not node.entry.marker]
-    return not new.priced and sum(_same_look(n.entry, new) for n in last) == _MOST_IN_A_ROW
+    return not new.priced and sum(same_look(n.entry, new) for n in last) == _MOST_IN_A_ROW
 
 
 def _without_oldest(stack: Stack) -> Stack:
@@ -115,8 +123,12 @@ def _without_oldest(stack: Stack) -> Stack:
 
 
 def _without_closed(stack: Stack, new: Entry) -> Stack:
-    ended = [node for node in stack if node.closed and new.shift(node.entry) <= 0]
-    return tuple(node for node in stack if node not in ended) if ended else stack
+    def is_over(node: Node) -> bool:
+        old = node.entry
+        left_behind = old.priced and old.page != new.page
+        return old.reach == "nothing" or (node.closed and (left_behind or new.shift(old) <= 0))
+
+    return tuple(node for node in stack if not is_over(node))
 
 
 def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, Node]:
@@ -146,8 +158,9 @@ def _may_restart_under(last: Node, new: Entry) -> bool:
 def _ancestors(stack: Stack, path: tuple[Marker, ...], new: Entry) -> Stack:
     """The sections above a fully numbered heading, and the page titles above them all."""
     titles = []
-    for node in stack if new.marker and new.marker.style != "section" else ():
-        if node.entry.marker or not (node.entry.placed and _outranks(node.entry, new)):
+    worded = new.marker and new.marker.style == "section" and not new.marker.bare
+    for node in () if worded else stack:
+        if node.entry.marker or not (node.entry.placed and outranks(node.entry, new)):
             break
         titles.append(node)
     return (*titles, *(node for node in stack if node.entry.marker in path))
@@ -167,7 +180,7 @@ def _leave_alike(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack | No
         old, shared = node.entry, new.kinds & node.entry.kinds - _CHARGE
         if old.marker or node.fresh or not shared:
             continue
-        if new.placed and (new.shift(old) or _outranks(old, new) or shared <= _GENERAL):
+        if new.placed and (new.shift(old) or outranks(old, new) or shared <= _GENERAL):
             continue
         if new.priced and not old.priced:
             shared -= {*_GENERAL, "traffic"}
@@ -191,13 +204,13 @@ def _leave_twin(stack: Stack, new: Entry) -> tuple[Stack, Node]:
     if not twins:
         return stack, Node(new)
     top = stack[-1]
-    if top.empty and _same_look(top.entry, new):
+    if top.empty and same_look(top.entry, new):
         # Two titles in a row nest. If the second is like the one just ended, the first is a
         # level higher than it seemed.
-        if top.displaced and _likeness(new, top.displaced) > _likeness(top.entry, top.displaced):
+        if top.displaced and likeness(new, top.displaced) > likeness(top.entry, top.displaced):
             return (*stack[: twins[-1]], top), Node(new)
         return stack, Node(new)
-    depth = max(twins, key=lambda each: (_likeness(new, stack[each].entry), each))
+    depth = max(twins, key=lambda each: (likeness(new, stack[each].entry), each))
     if _awaits_prices(stack[depth]) and new.heads_rows and "charge" not in new.kinds:
         return stack, Node(new)
     return stack[:depth], Node(new, displaced=stack[depth].entry)
@@ -225,9 +238,9 @@ def _is_twin(node: Node, new: Entry, under: Stack) -> bool:
     old = node.entry
     if old.marker or old.priced or _joins_children(node, new):
         return False
-    if not (_same_look(old, new) or _is_askew_twin(node, new)):
+    if not (same_look(old, new) or _is_askew_twin(node, new)):
         return False
-    if node.empty and all(each.empty and _same_look(each.entry, new) for each in under):
+    if node.empty and all(each.empty and same_look(each.entry, new) for each in under):
         return False
     if new.priced:
         return (
@@ -253,36 +266,11 @@ def _is_askew_twin(node: Node, new: Entry) -> bool:
     old = node.entry
     if not new.placed or new.priced or node.fresh or not node.child or old.look != new.look:
         return False
+    in_tables = old.table is not None and new.table is not None
+    if in_tables and old.page != new.page and new.look.weight:
+        return True  # each page sets its table where it fits
     short_of_children = new.look.weight > 0 and new.shift(old) > 0 > new.shift(node.child)
-    return short_of_children or _is_reworded(old, new)
-
-
-def _is_reworded(a: Entry, b: Entry) -> bool:
-    """As "Service at primary voltage" is by "Service at secondary voltage"."""
-    ours, theirs = (set(_WORD.findall(each.text.lower())) for each in (a, b))
-    shared = len(ours & theirs)
-    return shared >= _FEWEST_SHARED and shared >= _MOST_WORDS * max(len(ours), len(theirs))
-
-
-def _same_look(old: Entry, new: Entry) -> bool:
-    if not (old.placed and new.placed):
-        return new.shift(old) == 0
-    ours = replace(new.look, capitals=old.look.capitals) if new.priced else new.look
-    if old.look.centred and new.look.centred:
-        return ours == old.look
-    # A title may happen to be about as wide as the page leaves it.
-    level = new.shift(old) == 0 or (ours.weight > 0 and abs(new.x0 - old.x0) < 2 * new.letter)
-    return level and replace(ours, centred=old.look.centred) == old.look
-
-
-def _likeness(a: Entry, b: Entry) -> int:
-    ours, theirs = (_WORD.findall(each.text.lower()) for each in (a, b))
-    words = len(set(ours) & set(theirs)) + (ours[-1:] == theirs[-1:])
-    return 2 * (words + len(a.kinds & b.kinds)) + (a.heads_rows == b.heads_rows)
-
-
-def _outranks(a: Entry, b: Entry) -> bool:
-    return a.placed and b.placed and a.look.weight > b.look.weight
+    return (short_of_children and end_alike(old, new)) or is_reworded(old, new)
 
 
 def _indents(node: Node) -> bool:
@@ -316,17 +304,17 @@ def _leaves(node: Node, new: Entry) -> bool:
     if old.priced and new.priced and shift == 0 and _elaborates(new, old):
         return False
     if old.priced or node.closed:
-        return shift <= 0 or (placed and not new.priced and _outranks(new, old))
-    if old.run_in and placed:
-        return shift <= 0
+        return shift <= 0 or (placed and not new.priced and outranks(new, old))
+    if old.reach == "indented" and placed:
+        return shift < 0 or (shift == 0 and not outranks(old, new))
     if _joins_children(node, new):
         return False
     if not placed:
         return not node.fresh and (shift < 0 or (shift == 0 and _indents(node)))
     if new.look.centred and not old.look.centred:
-        return new.table in (None, old.table) and _outranks(new, old) and not node.empty
+        return new.table in (None, old.table) and outranks(new, old) and not node.empty
     if old.look.centred:
-        return new.look.centred and _outranks(new, old) and not node.empty
+        return new.look.centred and outranks(new, old) and not node.empty
     return shift <= 0 and _leaves_level(node, new, shift)
 
 
@@ -338,7 +326,7 @@ def _elaborates(new: Entry, old: Entry) -> bool:
 def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
     """Whether an entry that is not indented under a title ends it."""
     old = node.entry
-    if not new.priced and _outranks(new, old):
+    if not new.priced and outranks(new, old):
         return not (node.empty and shift == 0)
     if not node.child:
         # A table may be set wider than the heading that it is under.
@@ -346,9 +334,9 @@ def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
             not new.priced
             and new.table is None
             and not node.empty
-            and (shift < 0 and not _outranks(old, new))
+            and (shift < 0 and not outranks(old, new))
         )
-    if _outranks(old, new):
-        reworded = not new.priced and shift == 0 and _likeness(new, old) > 3
+    if outranks(old, new):
+        reworded = not new.priced and shift == 0 and likeness(new, old) > 3
         return reworded or (shift < 0 and new.x0 < min(old.x0, node.child.x0) - 4 * new.letter)
     return _indents(node) or new.shift(node.child) < 0

@@ -34,7 +34,8 @@ def turn_page(stack: Stack, page: int, running: frozenset[str]) -> Opening:
         reach = _PAGES_EMPHASISED if old.look.weight and not old.priced else _PAGES_PLAIN
         reach = _PAGES_TITLE if old.opens_page and old.look.weight > 1 else reach
         stray = old.look.centred and node.fresh and not old.opens_page
-        return bool(old.marker) or (not stray and page - old.page <= reach)
+        spent = old.reach != "all" and not old.look.weight
+        return bool(old.marker) or (not (stray or spent) and page - old.page <= reach)
 
     return Opening(tuple(filter(holds, stack)), running=running)
 

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median_low
 
-from tariffbook.extract.files.layout import Cell, middle
+from tariffbook.extract.files.layout import Cell, middle, overlap
 from tariffbook.extract.notation.facets import facets
 from tariffbook.extract.notation.markers import read_marker
+from tariffbook.extract.tables.header_stacks import numbers_columns
 from tariffbook.extract.tables.money_columns import PricedRow, PricedTable
 from tariffbook.extract.tables.regions import HeaderLine
 from tariffbook.schema.vocabulary import Vocabulary
@@ -108,11 +109,31 @@ def _numbers(cells: list[Cell], letter: float) -> list[Cell]:
     return [cell for cell in numbers if cell.x0 - first < 6 * letter]
 
 
+def corner_words(table: PricedTable, vocabulary: Vocabulary) -> tuple[str, ...]:
+    """The headers over the row labels, each with its lines together."""
+    lines = [
+        line
+        for line in table.table.header
+        if not (numbers_columns(line.block.cells) or is_title_of_rows(line, table, vocabulary))
+    ]
+    if all(len(line.left) < 2 for line in lines):
+        return tuple(cell.text for line in lines for cell in line.left)
+    stacks: list[list[Cell]] = []
+    for cell in (cell for line in lines for cell in line.left):
+        over = [stack for stack in stacks if overlap(stack[-1].span, cell.span) > 0]
+        if over:
+            over[0].append(cell)
+        else:
+            stacks.append([cell])
+    stacks.sort(key=lambda stack: stack[-1].x0)
+    return (" ".join(cell.text for stack in stacks for cell in stack),)
+
+
 def is_title_of_rows(line: HeaderLine, table: PricedTable, vocabulary: Vocabulary) -> bool:
     """Whether the words left of a header line are a parent of the rows, and not their header."""
     text = " ".join(cell.text for cell in line.left)
     if read_marker(text):
-        return True
+        return not numbers_columns(line.block.cells)
     if len(line.left) != 1 or not vocabulary.words["label_header"].without(text):
         return False
     if facets(text, vocabulary).kinds or text.endswith(":"):
@@ -133,5 +154,14 @@ def _outdents(cell: Cell, line: HeaderLine, table: PricedTable) -> bool:
     printed = line.block.line
     if cell.box or printed.scale == "grid":
         return False
-    starts = [row.label[0].x0 for row in table.rows if row.label]
-    return bool(starts) and min(starts) > cell.x0 + printed.letter
+    labels = [row.label[0] for row in table.rows if row.label]
+    stacked = any(
+        overlap(cell.span, other.span) > 0
+        for each in table.table.header
+        for other in each.left
+        if each is not line
+    )
+    centred = all(abs(middle(c.span) - middle(cell.span)) < 2 * printed.letter for c in labels)
+    if not labels or (stacked and centred):
+        return False  # one line of the header over a centred column
+    return min(each.x0 for each in labels) > cell.x0 + printed.letter

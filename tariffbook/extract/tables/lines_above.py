@@ -1,0 +1,111 @@
+"""Labels and titles that wrap before any price comes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tariffbook.extract.blocks import Block, Measure
+from tariffbook.extract.files.layout import Cell, Line
+from tariffbook.extract.notation.markers import read_marker
+from tariffbook.extract.notation.sentences import breaks_off, is_closed
+from tariffbook.extract.tables.seams import (
+    MOST_LINES,
+    completes,
+    extended,
+    has_price,
+    is_level,
+    must_go_on,
+    runs_on,
+)
+from tariffbook.schema.vocabulary import Vocabulary
+
+_LONG_LINE = 70
+"""Characters. A shorter line may end at the page's edge for being set flush right."""
+_FULL_LINE = 90
+"""Characters. A longer line is full, though a table or a margin may make the page wider."""
+
+
+def two_line_label(
+    first: Block, second: Block, page: Measure, vocabulary: Vocabulary
+) -> Block | None:
+    if first.kind != "other" or second.kind != "other":
+        return None
+    if second.line.bullet or second.line.scale == "grid" or read_marker(second.text):
+        return None
+    if len(second.cells) > 1:
+        cells = _cell_by_cell(first.cells, second.cells, first.line.letter)
+        all_go_on = cells and all(breaks_off(cell.text) for cell in first.cells)
+        return Block("other", first.lines + second.lines, cells) if all_go_on else None
+    *start, last = first.cells
+    below = second.cells[0]
+    if any(not read_marker(cell.text) for cell in start) or below.x0 > last.x1:
+        return None
+    flush_right = abs(below.x1 - last.x1) < 0.3 and breaks_off(below.text)
+    if below.x0 < first.cells[0].x0 - 2 * first.line.letter and not flush_right:
+        return None
+    carries_on = (
+        must_go_on(last.text, below.text, vocabulary)
+        or completes(last.text, below.text, vocabulary)
+        or (runs_on(below.text) and not last.text.endswith(":"))
+        or _fills_page(first.lines[-1], below, page)
+    )
+    if not (carries_on or flush_right):
+        return None
+    return Block("other", first.lines + second.lines, (*start, extended(last, below.text)))
+
+
+def _fills_page(line: Line, below: Cell, page: Measure) -> bool:
+    """Whether a long line stops only because the page does."""
+    last = line.cells[-1]
+    if line.scale != "points" or len(last.text) < _LONG_LINE or is_closed(last.text):
+        return False
+    if (last.bold >= len(last.text)) != bool(below.bold):
+        return False
+    word = below.part(0, len(below.text.partition(" ")[0]))
+    no_room = last.x1 + (word.x1 - word.x0) + line.letter > page.right
+    return len(last.text) > _FULL_LINE or (no_room and not page.centres(below, line.letter))
+
+
+def _cell_by_cell(upper: Sequence[Cell], lower: Sequence[Cell], letter: float) -> tuple[Cell, ...]:
+    """The upper cells, each with the lower one that starts under it; none if one fits nowhere."""
+    cells = list(upper)
+    for cell in lower:
+        over = [i for i, each in enumerate(cells) if abs(each.x0 - cell.x0) < 3 * letter]
+        if not over:
+            return ()
+        cells[over[0]] = extended(cells[over[0]], cell.text)
+    return tuple(cells)
+
+
+def with_lines_above(
+    above: Block, block: Block, ahead: Sequence[Block], vocabulary: Vocabulary
+) -> Block | None:
+    """A label whose price is on its last line."""
+    row, text = block.rows[0], above.text
+    if not row.label and len(above.cells) == 1 and is_level(above.lines[-1], row.line):
+        return Block("rows", above.lines + block.lines, rows=(replace(row, label=above.cells),))
+    if not row.label or block.line.bullet or read_marker(block.text) or is_closed(text):
+        return None
+    if len(above.lines) > MOST_LINES or has_price(text) or above.line.scale != block.line.scale:
+        return None
+    if len(above.cells) == len(row.label) > 1 and any(breaks_off(c.text) for c in above.cells):
+        label = tuple(extended(a, b.text) for a, b in zip(above.cells, row.label, strict=True))
+        return Block("rows", above.lines + block.lines, rows=(replace(row, label=label),))
+    wraps_further = len(above.cells) > len(row.label) and breaks_off(above.cells[0].text)
+    if wraps_further and above.cells[-1].x1 < row.slots[0].extent[0]:
+        label = _cell_by_cell(above.cells, row.label, row.line.letter)
+        if label and not read_marker(text):
+            return Block("rows", above.lines + block.lines, rows=(replace(row, label=label),))
+    last_cell = above.lines[-1].cells[-1]
+    if above.kind == "other" and len(above.cells) > 1 and last_cell.x0 > row.label[0].x1:
+        return None  # headers
+    one_of_several = any(
+        each.rows and each.rows[0].label and runs_on(each.text) and not each.line.spaced
+        for each in ahead[:1]
+    )
+    carries_on = runs_on(row.label[0].text) or above.kind == "prose"
+    unfinished = breaks_off(text) or completes(text, row.label[0].text, vocabulary)
+    if not unfinished and (one_of_several or not carries_on):
+        return None
+    whole = replace(above.line.cells[0], text=f"{text} {row.label[0].text}", x1=row.label[0].x1)
+    rows = (replace(row, label=(whole, *row.label[1:])), *block.rows[1:])
+    return Block("rows", above.lines + block.lines, rows=rows)
