@@ -39,7 +39,7 @@ def two_line_label(
     below = second.cells[0]
     if any(not read_marker(cell.text) for cell in start) or below.x0 > last.x1:
         return None
-    flush_right = abs(below.x1 - last.x1) < 0.3 and breaks_off(below.text)
+    flush_right = _end_together(last, below, first.line) and breaks_off(below.text)
     if below.x0 < first.cells[0].x0 - 2 * first.line.letter and not flush_right:
         return None
     carries_on = (
@@ -51,6 +51,11 @@ def two_line_label(
     if not (carries_on or flush_right):
         return None
     return Block("other", first.lines + second.lines, (*start, extended(last, below.text)))
+
+
+def _end_together(upper: Cell, lower: Cell, line: Line) -> bool:
+    """Whether two typeset lines are set flush right. Typed ones may be as long by chance."""
+    return line.scale == "points" and abs(upper.x1 - lower.x1) < 0.3 < abs(upper.x0 - lower.x0)
 
 
 def _fills_page(line: Line, below: Cell, page: Measure) -> bool:

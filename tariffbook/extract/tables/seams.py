@@ -59,8 +59,8 @@ def is_next_case(label: str, text: str, vocabulary: Vocabulary) -> bool:
     """
     if not label or breaks_off(label):
         return False
-    repeated = set(_WORD.findall(label)) & set(_WORD.findall(text))
-    if text[0].isupper() and sum(map(str.istitle, repeated)) >= _FEWEST_REPEATED:
+    own = set(_WORD.findall(text))
+    if text[0].isupper() and len(own) >= _FEWEST_REPEATED and own <= set(_WORD.findall(label)):
         return True
     return any(
         not words.without(text).strip(" .")
