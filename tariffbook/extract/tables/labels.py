@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median_low
 
-from tariffbook.extract.files.layout import Cell, middle, overlap
+from tariffbook.extract.files.layout import Cell, Extent, middle, overlap
 from tariffbook.extract.notation.facets import facets
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.tables.header_stacks import numbers_columns
@@ -59,10 +59,16 @@ def justified_labels(table: PricedTable) -> dict[Cell, float]:
 def _centred_in_boxes(cells: list[Cell], letter: float) -> dict[Cell, float]:
     """A label in the middle of its box is not indented, wherever it starts."""
     boxed = [(cell, cell.box) for cell in cells if cell.box]
+
+    def is_centred(cell: Cell, box: Extent) -> bool:
+        return abs(middle((cell.x0, cell.x1)) - middle(box)) < letter / 2
+
+    # An indented label may happen to end as far from the other side.
+    indents = {round(cell.x0) for cell, box in boxed if not is_centred(cell, box)}
     return {
         cell: min(other.x0 for other, own in boxed if abs(own[0] - box[0]) < letter)
         for cell, box in boxed
-        if abs(middle((cell.x0, cell.x1)) - middle(box)) < letter / 2
+        if is_centred(cell, box) and round(cell.x0) not in indents
     }
 
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tariffbook.extract.blocks import Block, Measure
-from tariffbook.extract.files.layout import Cell, Line
+from tariffbook.extract.files.layout import Cell, Line, overlap
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.notation.sentences import breaks_off, is_closed
+from tariffbook.extract.tables.rows import Row
 from tariffbook.extract.tables.seams import (
     MOST_LINES,
     completes,
@@ -15,6 +16,7 @@ from tariffbook.extract.tables.seams import (
     is_level,
     must_go_on,
     runs_on,
+    splits_date,
 )
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -85,21 +87,15 @@ def with_lines_above(
     above: Block, block: Block, ahead: Sequence[Block], vocabulary: Vocabulary
 ) -> Block | None:
     """A label whose price is on its last line."""
-    row, text = block.rows[0], above.text
+    row, text = _with_year_as_label(above, block.rows[0]), above.text
     if not row.label and len(above.cells) == 1 and is_level(above.lines[-1], row.line):
         return Block("rows", above.lines + block.lines, rows=(replace(row, label=above.cells),))
     if not row.label or block.line.bullet or read_marker(block.text) or is_closed(text):
         return None
     if len(above.lines) > MOST_LINES or has_price(text) or above.line.scale != block.line.scale:
         return None
-    if len(above.cells) == len(row.label) > 1 and any(breaks_off(c.text) for c in above.cells):
-        label = tuple(extended(a, b.text) for a, b in zip(above.cells, row.label, strict=True))
+    if label := _wrapped_columns(above, row):
         return Block("rows", above.lines + block.lines, rows=(replace(row, label=label),))
-    wraps_further = len(above.cells) > len(row.label) and breaks_off(above.cells[0].text)
-    if wraps_further and above.cells[-1].x1 < row.slots[0].extent[0]:
-        label = _cell_by_cell(above.cells, row.label, row.line.letter)
-        if label and not read_marker(text):
-            return Block("rows", above.lines + block.lines, rows=(replace(row, label=label),))
     last_cell = above.lines[-1].cells[-1]
     if above.kind == "other" and len(above.cells) > 1 and last_cell.x0 > row.label[0].x1:
         return None  # headers
@@ -114,3 +110,25 @@ def with_lines_above(
     whole = replace(above.line.cells[0], text=f"{text} {row.label[0].text}", x1=row.label[0].x1)
     rows = (replace(row, label=(whole, *row.label[1:])), *block.rows[1:])
     return Block("rows", above.lines + block.lines, rows=rows)
+
+
+def _wrapped_columns(above: Block, row: Row) -> tuple[Cell, ...]:
+    """The whole labels of a row with several, if they started on the lines above."""
+    cells = above.cells
+    if len(cells) == len(row.label) > 1 and any(breaks_off(cell.text) for cell in cells):
+        return tuple(extended(a, b.text) for a, b in zip(cells, row.label, strict=True))
+    if len(cells) <= len(row.label) or read_marker(above.text):
+        return ()
+    longest_goes_on = breaks_off(cells[0].text) and cells[-1].x1 < row.slots[0].extent[0]
+    return _cell_by_cell(cells, row.label, row.line.letter) if longest_goes_on else ()
+
+
+def _with_year_as_label(above: Block, row: Row) -> Row:
+    """A year that wraps to a line of its own looks like the row's first figure."""
+    first = row.slots[0]
+    if len(row.slots) < 2 or not (first.figure and first.figure.whole):
+        return row
+    over = (cell for cell in above.cells if overlap(cell.span, first.cell.span) > 0)
+    if not any(splits_date(cell.text, first.cell.text) for cell in over):
+        return row
+    return replace(row, label=(*row.label, first.cell), slots=row.slots[1:])

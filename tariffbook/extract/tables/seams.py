@@ -29,10 +29,10 @@ def runs_on(text: str) -> bool:
 
 def must_go_on(upper: str, lower: str, vocabulary: Vocabulary) -> bool:
     """Whether a line's end falls inside a phrase, a date, or a count and its unit."""
-    return breaks_off(upper) or _splits_date(upper, lower) or _is_unit_of(upper, lower, vocabulary)
+    return breaks_off(upper) or splits_date(upper, lower) or _is_unit_of(upper, lower, vocabulary)
 
 
-def _splits_date(upper: str, lower: str) -> bool:
+def splits_date(upper: str, lower: str) -> bool:
     if not lower[0].isdigit():
         return False
     return any(each.start < len(upper) < each.end for each in find_dates(f"{upper} {lower}"))
@@ -59,8 +59,7 @@ def is_next_case(label: str, text: str, vocabulary: Vocabulary) -> bool:
     """
     if not label or breaks_off(label):
         return False
-    own = set(_WORD.findall(text))
-    if text[0].isupper() and len(own) >= _FEWEST_REPEATED and own <= set(_WORD.findall(label)):
+    if text[0].isupper() and _repeats_most(label, text):
         return True
     return any(
         not words.without(text).strip(" .")
@@ -68,6 +67,12 @@ def is_next_case(label: str, text: str, vocabulary: Vocabulary) -> bool:
         and words.find(text) not in ((), ours)
         for words in vocabulary.dimensions.values()
     )
+
+
+def _repeats_most(label: str, text: str) -> bool:
+    """Whether a line has all of a label's words but one, and no others."""
+    ours, theirs = set(_WORD.findall(text)), set(_WORD.findall(label))
+    return len(ours) >= _FEWEST_REPEATED and ours <= theirs and len(theirs - ours) <= 1
 
 
 def is_level(upper: Line, lower: Line) -> bool:

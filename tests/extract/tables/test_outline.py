@@ -218,3 +218,13 @@ def test_each_price_takes_the_basis_that_is_printed_under_it(tmp_path):
 """
     rates = set_out(tmp_path / "t.pdf", energy_page(body)).rates
     assert [rate.context.qualifier for rate in rates] == ["per kW per day"] * 2
+
+
+def test_labels_in_two_columns_may_both_wrap_above_their_price(tmp_path):
+    body = """
+0 Meter Charge, | 140 July 1, 2021 to June 30,
+0 per month | 140 2022 | 330 $3.10 | 400 $4.20
+140 From July 1, 2022 | 330 $3.30 | 400 $4.40
+"""
+    first = set_out(tmp_path / "t.pdf", energy_page(body)).rates[0]
+    assert first.context.rows == ("Meter Charge, per month", "July 1, 2021 to June 30, 2022")
