@@ -19,6 +19,7 @@ _FOOTNOTE_REACH = 15
 """Lines from the foot of the page within which a rule may open the footnotes."""
 _UNIT_PRICE = re.compile(r"(?:\$ ?[\d,]*\.\d+|\d ?¢) per ")
 _LAST_FIGURE = re.compile(r" ([\d,]*\.\d{2,}(?: \([A-Z]\))?)$")
+_CLAUSE = re.compile(r" (?:where|when|that|which|whose) ")
 _UNWRAPPED = 200
 """Characters. A longer line is a whole paragraph, as OCR and Word give them."""
 _LONGEST_LEAD = 14
@@ -141,7 +142,7 @@ def _as_lead(block: Block) -> Block:
     """A paragraph that only names what follows stands over its rows, as any label does."""
     if block.kind != "prose" or len(block.line.cells) > 2:
         return block
-    if not (_is_short_lead(block) or _is_long_title(block)):
+    if not (_is_short_lead(block) or _is_long_title(block) or _is_clause_heading(block)):
         return block
     *start, last = block.line.cells
     rest = (line.text for line in block.lines[1:])
@@ -155,6 +156,15 @@ def _is_short_lead(block: Block) -> bool:
     text = block.text
     short = len(block.lines) == 1 and len(text.split()) <= _LONGEST_LEAD
     return short and text.endswith(":") and ". " not in text[6:]
+
+
+def _is_clause_heading(block: Block) -> bool:
+    """ "4.2 Areas where Verizon is the incumbent" has a verb only in a clause of its title."""
+    marker = read_marker(block.text) if len(block.lines) == 1 else None
+    if not marker or is_closed(marker.title) or len(marker.title.split()) > _LONGEST_LEAD:
+        return False
+    name, *clause = _CLAUSE.split(marker.title, maxsplit=1)
+    return bool(clause) and not (has_verb(name) or breaks_off(marker.title) or "$" in block.text)
 
 
 def _is_long_title(block: Block) -> bool:

@@ -53,7 +53,7 @@ def _is_basic_query(context: Context, texts: list[str], vocabulary: Vocabulary) 
         or "toll_free_query" in vocabulary.element.find(text)
         for text in texts
     )
-    own = [*context.columns, *context.rows[-2:], *context.headings[-1:]]
+    own = [*context.columns, *context.rows[-2:], context.corner, *context.headings[-1:]]
     short = [text for text in texts if len(text.split()) < _LONGEST_OPTION]
     optional = any(
         "query_option" in vocabulary.service.find(text)

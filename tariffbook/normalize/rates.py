@@ -8,6 +8,7 @@ from tariffbook.extract.printed import PrintedRate
 from tariffbook.extract.prose.references import targets
 from tariffbook.normalize.dimensions import interpret
 from tariffbook.normalize.periods import settle_periods
+from tariffbook.normalize.siblings import with_sibling_limits
 from tariffbook.normalize.wording import Surroundings
 from tariffbook.schema.records import Page, Rate, Reference, Symbol, Target
 from tariffbook.schema.vocabulary import Vocabulary
@@ -40,7 +41,7 @@ def make_rates(
         rate = interpret(_rate(each, elsewhere, legend), vocabulary, around)
         notes = tuple(dict.fromkeys((*rate.context.notes, *each.introduction)))
         rates.append(replace(rate, context=replace(rate.context, notes=notes)))
-    return settle_periods(rates, pages, vocabulary)
+    return settle_periods(with_sibling_limits(rates, printed, vocabulary), pages, vocabulary)
 
 
 def as_explained(symbols: Sequence[str], legend: Sequence[Symbol]) -> tuple[str, ...]:

@@ -36,6 +36,9 @@ _SHORT_NAMES = {
     "N.J.": "NJ", "N.Y.": "NY", "N.C.": "NC", "Okla.": "OK", "Ore.": "OR", "Pa.": "PA",
     "Penn.": "PA", "R.I.": "RI", "S.C.": "SC", "Tenn.": "TN", "Tex.": "TX", "Va.": "VA",
     "Vt.": "VT", "W.Va.": "WV", "Wash.": "WA", "Wis.": "WI", "Wisc.": "WI", "Wyo.": "WY",
+    "N. Carolina": "NC", "S. Carolina": "SC", "N. Dakota": "ND", "S. Dakota": "SD",
+    "W. Virginia": "WV", "W. Va.": "WV", "N. Hampshire": "NH", "N. Mexico": "NM",
+    "Washington, DC": "DC", "Washington D.C.": "DC", "Dist. of Columbia": "DC",
 }  # fmt: skip
 _BY_NAME = {name.lower(): code for code, name in STATES.items()} | {
     name.lower(): code for name, code in _SHORT_NAMES.items()
@@ -53,6 +56,11 @@ _NAME = re.compile(
 def states_named(text: str) -> list[str]:
     """The postal codes of the states that `text` names in words, in order."""
     return list(dict.fromkeys(_BY_NAME[name.lower()] for name in _NAME.findall(text)))
+
+
+def starts_with_state(text: str) -> bool:
+    """As "N. Carolina" does, though it looks like item N of a list."""
+    return bool(_NAME.match(text))
 
 
 def state_spans(text: str) -> list[int]:

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from tariffbook.schema.places import starts_with_state
+
 # (Cont'd.) | (Continued) | , cont. | (cont=d), as some word processors export it
 CONTINUED = re.compile(
     r",?\s?(?:[-–—] )?\(?\b(?:cont(?:['=]?d|inued|\.)|con't)\b\.?\)?\.?|\(cont\.?\)", re.I
@@ -68,7 +70,7 @@ def read_marker(text: str) -> Marker | None:
             return None
         if re.fullmatch(r"\d+\.0", label):
             label, style = label[:-2], "section"
-    elif match := _ITEM.match(text):
+    elif (match := _ITEM.match(text)) and not starts_with_state(text):
         label = match[1] or match[2]
         first = "1" if label.isdigit() else "a" if len(label) == 1 else "i"
         first = first.upper() if label.isupper() else first

@@ -1,5 +1,6 @@
 """Which open headings and labels a new one ends. Each step gives the next outline."""
 
+import re
 from dataclasses import dataclass, replace
 
 from tariffbook.extract.notation.dates import without_period
@@ -22,6 +23,7 @@ from tariffbook.schema.vocabulary import Vocabulary
 _PLACES = frozenset({"states", "territory", "switch"})
 _GENERAL = frozenset({"element", "basis"})
 _CHARGE = frozenset({"charge"})
+_THE_REST = re.compile(r"(?i)(?:other|miscellaneous)(?: charges| rates| services)?:?$")
 _DEEPEST = 12
 _MOST_IN_A_ROW = 4
 _ASKEW = 6
@@ -42,6 +44,8 @@ class Node:
     """The title of the same look that it ended."""
     prose: tuple[str, ...] = ()
     """The last few paragraphs printed directly under it."""
+    rows: frozenset[str] = frozenset()
+    """The labels of the priced rows directly under it."""
 
     @property
     def empty(self) -> bool:
@@ -94,9 +98,24 @@ def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
         stack = stack[:-_MOST_IN_A_ROW] + stack[1 - _MOST_IN_A_ROW :]
     if len(stack) > _DEEPEST:
         stack = _without_oldest(stack)
-    if stack and not stack[-1].child:
-        stack = (*stack[:-1], replace(stack[-1], child=new))
-    return (*stack, node)
+    if _repeats_rows_of_place(stack, new):
+        stack = (*stack[:-2], stack[-1])
+    return (*stack[:-1], *(_with_child(parent, new) for parent in stack[-1:]), node)
+
+
+def _with_child(parent: Node, new: Entry) -> Node:
+    rows = parent.rows | {new.text} if new.priced and not new.placed else parent.rows
+    return replace(parent, child=parent.child or new, rows=rows)
+
+
+def _repeats_rows_of_place(stack: Stack, new: Entry) -> bool:
+    """An unknown title over the rows that a place had is the next place, and not part of it."""
+    if len(stack) < 2 or not new.priced:
+        return False
+    place, title = stack[-2:]
+    unknown = title.fresh and not (title.entry.kinds or title.entry.marker or title.entry.priced)
+    is_place = bool(place.entry.kinds & _PLACES) and not place.entry.marker
+    return unknown and is_place and new.text in place.rows
 
 
 def _in_line_with(ended: Stack, node: Node) -> Node:
@@ -186,7 +205,8 @@ def _leave_alike(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack | No
             shared -= {*_GENERAL, "traffic"}
         elif new.shift(old) > 0 and _indents(node):
             shared &= _PLACES
-        if shared and (old.priced or _differ(new, old, shared, vocabulary)):
+        restated = "states" in shared and not (new.priced or new.continued or new.placed)
+        if shared and (old.priced or restated or _differ(new, old, shared, vocabulary)):
             labels = (each for each in stack[depth:] if each.fresh and not each.entry.marker)
             return (*stack[:depth], *labels)
     return None
@@ -250,7 +270,10 @@ def _is_twin(node: Node, new: Entry, under: Stack) -> bool:
             and not (node.child and node.child.look == old.look)
         )
     # With no indents to go by, a state or an area is wider than a group that names none.
-    return new.placed or not (old.kinds - _GENERAL - _CHARGE)
+    limits = old.kinds - _GENERAL - _CHARGE
+    step_of_rows = limits == {"period"} and node.child is not None and node.child.priced
+    the_rest = bool(_THE_REST.match(new.text)) and not limits & _PLACES
+    return new.placed or not limits or step_of_rows or the_rest
 
 
 def _joins_children(node: Node, new: Entry) -> bool:
