@@ -110,4 +110,4 @@ def _stages(document: Document, vocabulary: Vocabulary) -> Stages:
             [*assemble.by_line(document, pages), *settled.findings, *unread, *doubts], pages
         ),
     )
-    return Stages(pagination, body, printed, admit(filing))
+    return Stages(pagination, body, printed, admit(filing, sheets, vocabulary))

@@ -20,15 +20,30 @@ DATE = re.compile(
     re.I,
 )
 # As a rubber stamp or a typed form prints it: JUL 2 - 2013 | NOV 1 3 1997 | 1.1.2021 | 1-Jul-21
+# | 01JUL2021 | 2021/07/01 | July 1, 20 21 | July 1, 21
 _STAMPED = re.compile(
     rf"(?:\b|(?-i:(?<=[a-z])(?=[A-Z])))(?P<m1>{_MONTH})\.?[ -]{{0,3}}"
-    r"(?P<d1>\d ?\d?)[\s,-]{0,3}(?P<y1>(?:19|20)\d\d)(?!\d)"
-    r"|(?<![\d.])(?P<m2>\d\d?)(?P<s>\.| ?/ ?| ?- ?)(?P<d2>\d\d?)(?P=s)(?P<y2>\d{4}|\d\d)(?!\.?\d)"
-    rf"|\b(?P<d3>\d\d?)-(?P<m3>{_MONTH})-(?P<y3>\d\d)\b",
+    r"(?P<d1>\d ?\d?)[\s,-]{0,3}(?P<y1>(?:1 ?9|2 ?0) ?\d ?\d|(?<=\d, )\d\d$)(?!\d)"
+    r"|(?<![\d.])(?P<m2>\d\d?) ?(?P<s>[./-]) ?(?P<d2>\d\d?) ?(?P=s) ?"
+    r"(?P<y2>\d{4}|\d\d)(?!\.?\d)"
+    rf"|\b(?P<d3>\d\d?)-?(?P<m3>{_MONTH})-?(?P<y3>\d{{4}}|\d\d)\b"
+    r"|(?<![\d/.])(?P<y4>\d{4})(?P<t>[/.])(?P<m4>\d\d?)(?P=t)(?P<d4>\d\d?)(?![\d/])",
     re.I,
 )
-# April 2021 | January, 2021
-_MONTH_OF_YEAR = re.compile(rf"\b({_MONTH})\.?,?(?: of)? ((?:19|20)\d\d)\b", re.I)
+_TO = r"(?: ?[-–—] ?| (?:to|through|thru) )"
+# A period that prints its year once: June 1 - September 30, 2021 | June 1-30, 2021
+_SHARED_YEAR = re.compile(
+    rf"\b(?P<first>(?P<month>{_MONTH})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?){_TO}"
+    rf"(?P<last>(?:(?P<last_month>{_MONTH})\.? )?(?P<last_day>\d\d?)(?:st|nd|rd|th)?"
+    r",? (?P<year>(?:19|20)\d\d))(?!\d)",
+    re.I,
+)
+# April 2021 | January, 2021 | April - June 2021 | 04/2021
+_MONTH_OF_YEAR = re.compile(
+    rf"(?:\b(?P<month>{_MONTH})\.?(?:{_TO}(?P<last_month>{_MONTH})\.?)?(?:,?(?: of)? |-)"
+    r"|(?<![\w/.-])(?P<number>0?[1-9]|1[0-2])/)(?P<year>(?:19|20)\d\d)\b",
+    re.I,
+)
 _UP_TO = re.compile(r"\b(?:through|thru|until|to|ending|ends|expires|on or before)\W*$", re.I)
 _BEFORE = re.compile(r"\b(?:prior to|before)\W*$", re.I)
 _AFTER = re.compile(r"(?<!and )(?<!or )(?<!& )\bafter\W*$", re.I)
@@ -59,7 +74,7 @@ def stamped_dates(text: str) -> list[PrintedDate]:
 
 def labelled_dates(text: str) -> list[PrintedDate]:
     """Dates in any form, in a text that has a date's label."""
-    usual = find_dates(text)
+    usual = _dates_and_periods(text)
     stamped = stamped_dates(text)
     others = (s for s in stamped if not any(s.start < u.end and u.start < s.end for u in usual))
     return sorted([*usual, *others], key=lambda each: each.start)
@@ -68,11 +83,35 @@ def labelled_dates(text: str) -> list[PrintedDate]:
 def find_month(text: str, start: int, end: int) -> PrintedDate | None:
     """The first day of a month that is given with no day, as a billing month is."""
     match = _MONTH_OF_YEAR.search(text, start, end)
-    if not match or match[1][:3].lower() not in _SHORT:
+    if not match:
         return None
-    return PrintedDate(
-        date(int(match[2]), _SHORT.index(match[1][:3].lower()) + 1, 1), *match.span()
-    )
+    month = _month(match["month"] or match["number"])
+    over_new_year = month > _month(match["last_month"] or str(month))
+    return PrintedDate(date(int(match["year"]) - over_new_year, month, 1), *match.span())
+
+
+def _month(printed: str) -> int:
+    return int(printed) if printed.isdigit() else _SHORT.index(printed[:3].casefold()) + 1
+
+
+def _dates_and_periods(text: str) -> list[PrintedDate]:
+    """The usual dates, and both ends of a period that prints its year once."""
+    dates = find_dates(text)
+    match = _SHARED_YEAR.search(text) if _MAY_DATE.search(text) else None
+    if not match:
+        return dates
+    first = _month(match["month"]), int(match["day"])
+    last = _month(match["last_month"] or match["month"]), int(match["last_day"])
+    year = int(match["year"])
+    try:
+        ends = [
+            PrintedDate(date(year - (first > last), *first), *match.span("first")),
+            PrintedDate(date(year, *last), *match.span("last")),
+        ]
+    except ValueError:
+        return dates
+    others = (each for each in dates if each.end <= match.start() or match.end() <= each.start)
+    return sorted([*ends, *others], key=lambda each: each.start)
 
 
 def _dates(pattern: re.Pattern[str], text: str) -> list[PrintedDate]:
@@ -81,13 +120,11 @@ def _dates(pattern: re.Pattern[str], text: str) -> list[PrintedDate]:
         parts = {
             name[0]: value.replace(" ", "") for name, value in match.groupdict().items() if value
         }
-        month = parts["m"]
         year = int(parts["y"])
         if len(parts["y"]) == 2:
             year += 2000 if year < 70 else 1900
         try:
-            number = int(month) if month.isdigit() else _SHORT.index(month[:3].lower()) + 1
-            day = date(year, number, int(parts["d"]))
+            day = date(year, _month(parts["m"]), int(parts["d"]))
         except ValueError:
             continue
         if 1900 < year < 2200:
@@ -97,7 +134,7 @@ def _dates(pattern: re.Pattern[str], text: str) -> list[PrintedDate]:
 
 def find_period(text: str) -> tuple[date | None, date | None] | None:
     """The inclusive period that a label gives, such as "7/1/2021 - 6/30/2022"."""
-    dates = find_dates(text)
+    dates = _dates_and_periods(text)
     if len(dates) == 2 and dates[0].day <= dates[1].day:
         exclusive = _BEFORE.search(text[: dates[1].start])
         return dates[0].day, dates[1].day - DAY if exclusive else dates[1].day
@@ -114,7 +151,7 @@ def find_period(text: str) -> tuple[date | None, date | None] | None:
 @lru_cache(maxsize=1024)
 def without_period(text: str) -> str:
     """A label without its dates and the words that go with them."""
-    if not DATE.search(text):
+    if not (DATE.search(text) or _SHARED_YEAR.search(text)):
         return "" if not _STEP_WORDS.sub("", text).strip(" .:()") and "ff" in text.lower() else text
-    rest = _STEP_WORDS.sub(" ", DATE.sub(" ", text))
+    rest = _STEP_WORDS.sub(" ", DATE.sub(" ", _SHARED_YEAR.sub(" ", text)))
     return " ".join(re.sub(r"\(\W{0,20}\)", " ", rest).split()).strip(" -–—:,.")

@@ -8,6 +8,7 @@ from tariffbook.extract.files.layout import Line, overlap
 from tariffbook.extract.notation.dates import find_dates
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.pages.labels import label_reader, without_figures
+from tariffbook.extract.pages.mentions import mentions
 from tariffbook.extract.pages.names import COMPANY
 from tariffbook.extract.pages.recurrence import EDGE_LINES, Recurrence, Side, shape
 from tariffbook.extract.pages.slots import Place, Slot, phrase, slot_finder
@@ -31,6 +32,8 @@ _HEADER_DEPTH = 8
 _WIDE_HEADER = 4
 """Cells. A line with so many is a table's even if one of them is worded as a name."""
 _OUTERMOST = 4
+_CORNER = 0.75
+"""The share of a page's width past which a line is neither centred nor flush left."""
 _STRAY_WORDS = 2
 """How many words in lower case may share a cell with a slot. More make it a sentence."""
 
@@ -50,7 +53,9 @@ class Edges:
         foot = max(0, len(lines) - EDGE_LINES)
         windows = [(0, len(lines))] if foot <= EDGE_LINES else [(0, EDGE_LINES), (foot, len(lines))]
         for first, end in windows:
-            for found in slot_finder(vocabulary).find(lines[first:end]):
+            slots = slot_finder(vocabulary).find(lines[first:end])
+            mentioned = mentions(slots, lines[first:end], self._words)
+            for found in (each for each in slots if each not in mentioned):
                 slot = Slot(found.figure, tuple((first + r, c) for r, c in found.places))
                 if self._stands_clear(slot, lines) or self._is_outermost_refrain(slot):
                     for row in {place[0] for place in slot.places}:
@@ -123,7 +128,7 @@ class Edges:
         """Whether the row is a table's header, however often it recurs."""
         cells = self.lines[row].cells
         named = self.says(row, *_FRAME) and len(cells) < _WIDE_HEADER
-        if named or self.slots.get(row):
+        if self.slots.get(row) or (named and self.says(row, Wording.IMPRINT)):
             return False
         for below in range(row + 1, min(len(self.lines), row + _HEADER_DEPTH)):
             places = self.places(below)
@@ -132,7 +137,8 @@ class Edges:
             ]
             if prices:
                 over = [c for c in cells if any(overlap(c.span, p.span) > 0 for p in prices)]
-                return len(prices) > 1 and bool(over)
+                aligned = len(over) == len(cells) > 1 if named else bool(over)
+                return len(prices) > 1 and aligned
             if self.says(below, Wording.SENTENCE, Wording.HEADING) or self.starts_block(below):
                 break
         return False
@@ -186,7 +192,21 @@ class Edges:
             first -= 1
         while last + 1 < head and not self.starts_block(last + 1):
             last += 1
-        return any(self.says(r, Wording.NAME, Wording.IMPRINT) for r in range(first, last + 1))
+        numbered = row == 0 and self.has_folio(row, "head")
+        return numbered or any(self.says(r, *_FRAME) for r in range(first, last + 1))
+
+    def are_stacked(self, place: Place, other: Place) -> bool:
+        """Whether two cells start at one margin, on neighbouring lines with no gap between."""
+        (upper, a), (lower, b) = sorted((place, other))
+        shift = abs(self.lines[upper].cells[a].x0 - self.lines[lower].cells[b].x0)
+        adjacent = lower == upper + 1 and not self.starts_block(lower)
+        return adjacent and shift <= self.lines[upper].letter
+
+    def is_in_corner(self, row: int) -> bool:
+        """Whether the row lies far to the right, where no title does."""
+        left = min(line.cells[0].x0 for line in self.lines)
+        right = max(line.cells[-1].x1 for line in self.lines)
+        return self.lines[row].cells[0].x0 - left > _CORNER * (right - left)
 
     def gap_below(self, row: int) -> float:
         below = self.lines[min(row + 1, len(self.lines) - 1)]
@@ -249,7 +269,14 @@ class Edges:
         introduces = self.text(own[0].places[-1]).endswith((":", ","))
         return own[0] if (capital or not runs_on) and not introduces else None
 
-    def lone_days(self, rows: range) -> set[str]:
+    def is_step(self, slot: Slot, rows: range) -> bool:
+        """Whether another day starts at this one's margin, as the steps of a price do."""
+        row, column = slot.places[0]
+        left, letter = self.lines[row].cells[column].x0, self.lines[row].letter
+        level = [r for r in rows if any(abs(c.x0 - left) <= letter for c in self.lines[r].cells)]
+        return bool(self.lone_days(level) - {slot.figure.value})
+
+    def lone_days(self, rows: Sequence[int]) -> set[str]:
         """The effective dates that start a cell in these rows."""
         reader = label_reader(self._vocabulary)
         return {

@@ -26,6 +26,8 @@ _UNKNOWN_LINES = 4
 """How many lines in a row, such as a signature's, may lie between two anchors."""
 _TITLE_BLOCK = 8
 """How many lines from the top a date under a schedule's title may be."""
+_SIGNATURE_BLOCK = 8
+"""How many lines from the end of the body the date over a signature may be."""
 _LONG_FILE = 8
 """Pages. In a shorter file, a title may be on every page and still be no running head."""
 _FOOTER_CELLS = 3
@@ -160,25 +162,28 @@ class _Framer:
         names = [place for place in page.places(row) if page.wording(place) is Wording.NAME]
         if not names or page.says(row, Wording.SENTENCE) or self._titles_listing(row):
             return False
-        if self._named_in_header:
-            return False
+        if self._named_in_header or any(map(page.is_numbered, range(row))):
+            return False  # under a numbered heading, a name is a label: "Over Company Lines"
         joined = not page.starts_block(row) or COMMISSION.match(page.lines[row].text)
         return bool(joined) and any(page.is_steady_cell(place, "head") for place in names)
 
     def _titles_listing(self, row: int) -> bool:
         line = self._page.lines[row]
-        return len(line.cells) < 3 and any(
+        titled = len(line.cells) < 3 and any(
             is_title(line, self._vocabulary, words) for words in ("check_sheet", "contents")
         )
+        return titled and not (row == 0 and self._page.is_in_corner(row))  # a form's "Index ___"
 
     def _is_new_field(self, slot: Slot, side: Side, close: bool) -> bool:
         """Whether a slot gives the page a field that it lacks, unlike an entry in a list."""
         figure = slot.figure
         in_prose = figure.role == "issued" and figure.weight <= POSSIBLE and figure.form != "adrift"
-        if figure.role == "effective" or in_prose:
-            return False  # a row or a column of prices can start so
         given = [s.figure for s in self._given if s.figure.role == figure.role]
         rivals = [each for each in given if each.cancelled == figure.cancelled]
+        if figure.role == "effective":  # a row or a column of prices can start so
+            return close and not rivals and self._pairs_with_issue(slot)
+        if in_prose:
+            return False
         if figure.form == "title" and figure.weight <= POSSIBLE:
             return False
         if not rivals:
@@ -191,7 +196,16 @@ class _Framer:
             repeats = close or self._page.recurs(slot.places[0], side)
             return repeats and rivals[0].value == figure.value
         serial = all(SERIAL_NUMBER.fullmatch(each.value) for each in rivals)
-        return serial or figure.form.endswith(" of") or self._page.is_wide(slot.places[0], side)
+        counts = figure.form.endswith(" of")
+        names_counted = close and all(each.form.endswith(" of") for each in rivals)
+        return serial or counts or names_counted or self._page.is_wide(slot.places[0], side)
+
+    def _pairs_with_issue(self, slot: Slot) -> bool:
+        """Whether a date stands right under or over the day of issue, in a column of fields."""
+        return any(
+            each.figure.role == "issued" and self._page.are_stacked(each.places[0], slot.places[0])
+            for each in self._given
+        )
 
     def _opens_body(self, row: int, side: Side) -> bool:
         page = self._page
@@ -213,7 +227,8 @@ class _Framer:
         for depth, row in enumerate(body[::-1][: _UNKNOWN_LINES + 1]):
             if slot := page.lone_date(row):
                 joined = depth == 0 and foot and not page.starts_block(row + 1)
-                if not dated and (page.is_steady(row, "foot") or joined or self._only_date(body)):
+                alone = self._only_date(body) or self._closes_page(slot, body)
+                if not dated and (page.is_steady(row, "foot") or joined or alone):
                     top = min(place[0] for place in slot.places)
                     return head, len(self._rows) - top, set()
             if self._opens_body(row, "foot"):
@@ -223,15 +238,28 @@ class _Framer:
             joined = depth == 0 and head and not page.starts_block(row)
             # The cancelled page's date may stand beside this page's.
             if slot := page.lone_date(row, 2 if joined and cancels else 1):
-                if joined and (not dated or page.is_wide(slot.places[0], "head")):
-                    return max(place[0] for place in slot.places) + 1, foot, set()
+                restates = any(self._is_restated(each, slot) for each in self._slots(row - 1))
+                if joined and (not dated or restates or page.is_wide(slot.places[0], "head")):
+                    return self._end_of_dates(slot), foot, set()
+                topmost = row == 0 and not page.is_step(slot, body)
                 if not dated and (
-                    self._only_date(body) or page.is_everywhere(slot.places[0], "head")
+                    topmost or self._only_date(body) or page.is_everywhere(slot.places[0], "head")
                 ):
                     return head, foot, set(slot.places)
             if self._opens_body(row, "head"):
                 break
         return head, foot, set()
+
+    def _is_restated(self, slot: Slot, below: Slot) -> bool:
+        """Whether one effective date is set right under another: the first, and the present one."""
+        stacked = self._page.are_stacked(slot.places[0], below.places[0])
+        return slot.figure.role == "effective" and stacked and self._is_labelled(below)
+
+    def _end_of_dates(self, slot: Slot) -> int:
+        """The row after this date, and after any that restates it."""
+        end = max(row for row, _ in slot.places) + 1
+        below = self._page.lone_date(end) if end in self._rows else None
+        return self._end_of_dates(below) if below and self._is_restated(slot, below) else end
 
     def _dated_last_block(self, body: range) -> int:
         """How many rows the page's last block has, if it opens with an effective date alone."""
@@ -254,24 +282,42 @@ class _Framer:
         rows: set[int] = set()
         for role in {"number", "revision", "issued", "effective"} - given:
             own = [slot for slot in slots if slot.figure.role == role]
-            if (
-                len(own) == 1
-                and self._is_stray(own[0], body)
-                and not (dated and role == "effective")
-            ):
+            if role == "number" and len(own) > 1:  # no list of other pages counts them so
+                own = [slot for slot in own if slot.figure.form.endswith(" of")]
+            if role == "effective":
+                closing = [slot for slot in own if self._closes_page(slot, body)]
+                own = [] if dated else closing or own
+            if len(own) == 1 and self._is_stray(own[0], body):
                 rows.add(own[0].row)
         return {place for row in rows for slot in self._slots(row) for place in slot.places}
 
     def _is_stray(self, slot: Slot, body: range) -> bool:
         page, figure = self._page, slot.figure
         recurs = page.is_wide(slot.places[0], page.side(slot.row))
+        roles = {each.figure.role for each in self._slots(slot.row)}
+        if len(roles) > 1 and not page.says(slot.row, Wording.PRICE):
+            return True  # fields side by side bear each other out
         if figure.role == "effective":
-            labelled = (
-                ":" in page.text(slot.places[0]) or "date" in page.text(slot.places[0]).lower()
-            )
-            signs = recurs + labelled + self._only_date(body)
+            if self._closes_page(slot, body):
+                return True
+            signs = recurs + self._is_labelled(slot) + self._only_date(body)
             return signs > 1 and bool(page.lone_date(slot.row))
         return recurs or figure.weight == PLAIN or figure.form.endswith(" of")
+
+    def _is_labelled(self, slot: Slot) -> bool:
+        """Whether a date is set out as a field of a form, as that of a row seldom is."""
+        label = self._page.text(slot.places[0])
+        return ":" in label or "date" in label.lower()
+
+    def _closes_page(self, slot: Slot, body: range) -> bool:
+        """Whether a date stands near the foot with no price under it, and so heads none."""
+        page = self._page
+        below = range(slot.row, body.stop)
+        unpriced = not any(page.says(row, *NEVER_FRAME) for row in below)
+        own = self._is_labelled(slot) or not page.is_step(slot, body)
+        opens = page.text(slot.places[0])[0].isupper() and not page.is_numbered(slot.row)
+        introduces = page.text(slot.places[-1]).endswith(":")
+        return len(below) <= _SIGNATURE_BLOCK and unpriced and own and opens and not introduces
 
     def _only_date(self, body: range) -> bool:
         """Whether one date stands alone in the body. Several are the steps of its prices."""

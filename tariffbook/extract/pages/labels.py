@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Literal
 
-from tariffbook.extract.notation.dates import find_month, labelled_dates
+from tariffbook.extract.notation.dates import PrintedDate, find_month, labelled_dates
 from tariffbook.extract.pages.stamps import (
     LABELLED_NUMBER,
     LOOSE_ORDINAL,
@@ -26,10 +26,13 @@ LONGEST_PHRASE = 400
 _LABEL_REACH = 90
 """The most characters between a date and its label: "for meter readings taken on and after"."""
 _NO = r"(?:Nos?\b\.?|Number|Num\.|#)"
+# After the 12 of "Revision: 12 April 2021"
+_REST_OF_DATE = r"[ -][a-z]{3,9}[ -](?:19|20)\d\d"
+# "Re: Original Sheet No. 5", in a letter
 # "continued on Sheet 5" | "see Original Page 3" | "set out in Tariff Sheet No. 4"
 _REFERS = re.compile(
     r"(?i)\b(?:on|to|from|see|in|at|per|under|through|thru)(?: the)?"
-    r"(?: (?:tariff|next|original|\S+ revised)){0,2} $"
+    r"(?: (?:tariff|next|original|\S+ revised)){0,2} $|^(?:re|subject):\s.*"
 )
 # "Tariff No. 7" before "Revised Sheet": the 7 is the tariff's.
 _NUMBERS_SOMETHING = re.compile(
@@ -40,14 +43,18 @@ _RAISED_ENDING = re.compile(r"(?i)(?<=\d) ?\^\{[a-z]{1,2}\}(?=\s*Rev)")
 # Between the labels of "Issued and Effective"
 _BOTH = re.compile(r"(?i) ?(?:and|&|/) ?")
 _MAY_REVISE = re.compile(
-    r"(?i)\brev|\dr|orig|release|amended|(?:st|nd|rd|th) (?:rev|\w+ no\b)|[thd]rev"
+    r"(?i)\brev|\dr|orig|release|amended|reissue|(?:st|nd|rd|th) (?:rev|\w+ no\b)|[thd]rev"
 )
 # A cell that starts afresh, unlike the words of a line that is spread to fill its width.
 _OTHER_CELL = re.compile(r"\t[^a-z]")
+# Between "Issued" and its date: "by the President on"
+_SIGNER = re.compile(r"(?i)^ by(?=[^\t:]*(?: on|,) $)")
 # Between the names of two cancelled pages
 _AND = re.compile(r"(?i),? ?(?:and|&|,) ")
 _NAME_FOLLOWS = re.compile(r"\s+\w")
 _OTHER_STEMS = {"rev", "orig", "release", "amended", "|"}
+# "from time to time.", but not "Eff." or "Sheet No."
+_FULL_STOP = re.compile(r"\b[a-z]{4,}\)?\.$")
 _COUNT = re.compile(r" of \d")
 _DASHES = str.maketrans("–—‐‑_", "---- ")
 
@@ -97,7 +104,8 @@ class LabelReader:
         # 3rd Revised | Ninety Nine Revised | First Revision of Original
         self._revised = _compile(
             rf"(?<![\w.])(?:(?P<ordinal>{ORDINAL})|(?P<loose>{LOOSE_ORDINAL}))[\s-]*"
-            rf"(?:(?:Sub\.?|Substitute|Amended|Corrected) )?(?:{REVISED}|Amended(?= {page}))"
+            rf"(?:(?:Sub\.?|Substitute|Amended|Corrected|Interim) )?"
+            rf"(?:{REVISED}|(?:Amended|Reissued?)(?= {page}))"
             rf"(?:(?: of| to)? Original)?(?!\s+(?:tariff(?! {page})|volume|vol\b))"
         )
         # Eighth Leaf No. 5 | Ninth Original Sheet No. 5, on a form with "Revised" below
@@ -106,8 +114,8 @@ class LabelReader:
         )
         # Revision: 3 | Rev. No. 10 | Revision Number: Seventh | Release 4
         self._revision = _compile(
-            rf"\bRev(?:ision|\.|\b)\s*{_NO}?\s*:?\s*"
-            rf"(?P<figure>Original|{ORDINAL}|\d{{1,3}}(?![./-]\d|,? \d{{4}})"
+            rf"\bRev(?:ision(?: Level)?|\.|\b)\s*{_NO}?\s*:?\s*"
+            rf"(?P<figure>Original|{ORDINAL}|\d{{1,3}}(?![./-]\d|,? \d{{4}}|{_REST_OF_DATE})"
             rf"|(?:(?:{'|'.join(NUMBER_WORDS)})[ -]?){{1,2}})(?![\w/])(?!\s+Revis)"
             r"|\bRelease (?P<release>[1-9]\d{0,2})(?=\t|$)"
         )
@@ -123,13 +131,13 @@ class LabelReader:
         self.date_label = _compile(
             rf"\b(?:(?P<issued>{words['issued']})|(?P<filed>{words['filed']})"
             rf"|(?P<effective>{words['effective']})|(?P<applies_from>{words['applies_from']}))"
-            r"(?![a-z])"
+            r"(?:(?![a-z])|(?-i:(?<=[a-z]{4})(?=[A-Z][a-z])))"
         )
         self.cancels = _compile(rf"\b{words['cancels']}(?!\w)")
         self.banner = _compile(rf"\b{words['banner']}\b")
         self._cancelled_by = _compile(rf"\b{words['cancelled_by']}\b")
         self._earlier = _compile(rf"\b{words['earlier']} $")
-        self._cited = _compile(rf"\b{words['cited']}\b")
+        self.cited = _compile(rf"\b{words['cited']}\b")
         names = ("page", "issued", "filed", "effective", "applies_from", "transmittal")
         stems = {stem for name in names for stem in _stems(words[name])} | _OTHER_STEMS
         self._stems = tuple(s for s in stems if not any(other in s for other in stems - {s}))
@@ -161,7 +169,8 @@ class LabelReader:
 
     def _numbers(self, text: str, revisions: list[Labelled]) -> Iterator[Labelled]:
         for match in self._number.finditer(text):
-            if _REFERS.search(text, 0, match.start()):
+            joined = any(text[each.end : match.start()].lower() == " to " for each in revisions)
+            if _REFERS.search(text, 0, match.start()) and not joined:
                 continue
             revised = any(0 <= match.start() - each.end < 20 for each in revisions)
             if not match["number"]:
@@ -221,7 +230,7 @@ class LabelReader:
             for label, end in zip(labels, ends, strict=True)
         ]
         bare = [role_of(label) for label in labels] == ["issued", "effective"] and not any(
-            self._cited.search(text, label.end(), end)
+            self.cited.search(text, label.end(), end)
             for label, end in zip(labels, ends, strict=True)
         )
         if bare and sorted(map(len, groups)) == [0, 2] and "\t" not in text[dates[0].end :]:
@@ -230,10 +239,8 @@ class LabelReader:
         elif len(labels) == 2 and _BOTH.fullmatch(text, labels[0].end(), labels[1].start()):
             groups[0] = groups[1]
         for label, group, end in zip(labels, groups, ends, strict=True):
-            month = (
-                None if group or role_of(label) == "issued" else find_month(text, label.end(), end)
-            )
-            printed = group[0] if group else month
+            month = self._billing_month(text, label, group, end)
+            printed = month or (group[0] if group else None)
             if printed and self._joins(text, label, printed.start):
                 yield Labelled(
                     role_of(label),
@@ -247,26 +254,37 @@ class LabelReader:
                     doubtful=bool(month),
                 )
 
+    def _billing_month(
+        self, text: str, label: re.Match[str], dates: list[PrintedDate], end: int
+    ) -> PrintedDate | None:
+        """The month after an effective date's label, where no day is the label's own."""
+        if role_of(label) == "issued" or (dates and self._joins(text, label, dates[0].start)):
+            return None
+        return find_month(text, label.end(), dates[0].start if dates else end)
+
     def _date_labels(self, text: str) -> list[re.Match[str]]:
         """In "Effective on and after" and "Issued and filed", the second label adds nothing."""
         labels: list[re.Match[str]] = []
         for label in self.date_label.finditer(text):
             gap = text[labels[-1].end() : label.start()] if labels else ""
             same = labels and role_of(labels[-1]) == role_of(label)
-            if not (same and not re.search(r"\d{2}|\t", gap) and not self._cited.search(gap)):
+            if not (same and not re.search(r"\d{2}|\t", gap) and not self.cited.search(gap)):
                 labels.append(label)
         return labels
 
     def _joins(self, text: str, label: re.Match[str], date_start: int) -> bool:
         """Whether the words between a label and a date leave the date the label's own."""
         before = text[: label.start()].rpartition("\t")[2]
-        if role_of(label) == "issued" and label[0].islower() and self._cited.search(before):
-            return False  # "Order No. 5 filed May 1"
         gap = text[label.end() : date_start]
+        if role_of(label) == "issued":
+            of_order = label[0].islower() or label[0].endswith(":")
+            if self.cited.search(before if of_order else " ".join(before.split()[-1:])):
+                return False  # "Order No. 5 filed May 1" | "Order Issued May 1"
+            gap = _SIGNER.sub("", gap)
         return (
             len(gap) <= _LABEL_REACH
             and len(_OTHER_CELL.findall(gap)) < 3
-            and not self._cited.search(gap)
+            and not self.cited.search(gap)
         )
 
 
@@ -275,6 +293,11 @@ def without_figures(text: str, figures: Iterable[Labelled]) -> str:
     for figure in figures:
         text = text[: figure.start] + " " * (figure.end - figure.start) + text[figure.end :]
     return text
+
+
+def ends_sentence(text: str) -> bool:
+    """Whether a full stop closes it, so that no label in it leads on to the line below."""
+    return bool(_FULL_STOP.search(text))
 
 
 def role_of(label: re.Match[str]) -> Role:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from tariffbook.extract.files.layout import Document
+from tariffbook.extract.pages.body_dates import with_body_dates
 from tariffbook.extract.pages.broken import split_at_breaks
 from tariffbook.extract.pages.check_sheet import CheckSheet, read_check_sheet
 from tariffbook.extract.pages.contents import contents_sheets, read_contents
@@ -40,7 +41,7 @@ def paginate(document: Document, vocabulary: Vocabulary) -> Pagination:
     if surplus := _surplus(sheets, check_sheet):
         sheets = _rejoined(sheets, surplus)
         check_sheet = read_check_sheet(sheets, vocabulary)
-    sheets = name_restarts(sheets)
+    sheets = with_body_dates(name_restarts(sheets), vocabulary)
     contents = contents_sheets(sheets, vocabulary)
     entries = read_contents([sheets[index] for index in contents])
     listings = frozenset({*check_sheet.sheets, *contents})

@@ -7,7 +7,14 @@ from functools import cache, lru_cache
 
 from tariffbook.extract.files.layout import Cell, Line, overlap
 from tariffbook.extract.notation.dates import find_dates, stamped_dates
-from tariffbook.extract.pages.labels import POSSIBLE, Labelled, Role, label_reader, role_of
+from tariffbook.extract.pages.labels import (
+    POSSIBLE,
+    Labelled,
+    Role,
+    ends_sentence,
+    label_reader,
+    role_of,
+)
 from tariffbook.extract.pages.stamps import LABELLED_NUMBER, ORDINAL, page_number, words_to_number
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -62,6 +69,7 @@ class SlotFinder:
             claimed = {each for slot in slots for each in slot.places}
             found = self._wrapped(lines, place, role, claimed)
             slots += found or self._adrift(lines, place, role, claimed)
+        slots = [slot for slot in slots if not self._dates_order(lines, slot)]
         slots.sort(key=lambda slot: slot.places[0])
         return self._with_own_name(lines, self._under_cancels(lines, slots))
 
@@ -70,6 +78,15 @@ class SlotFinder:
         for figure in self._labels.read(text):
             first, last = text.count("\t", 0, figure.start), text.count("\t", 0, figure.end - 1)
             yield Slot(figure, tuple((row, column) for column in range(first, last + 1)))
+
+    def _dates_order(self, lines: Sequence[Line], slot: Slot) -> bool:
+        """Whether it carries on the name of an order: "Final Order" over "Dated: May 1, 2020"."""
+        row, column = slot.places[0]
+        cell = lines[row].cells[column]
+        if not row or lines[row].spaced or not cell.text.lower().startswith("dated"):
+            return False
+        above = (each.text for each in lines[row - 1].cells if _overlap(each, cell) > 0)
+        return slot.figure.role == "issued" and any(map(self._labels.cited.search, above))
 
     def _open_labels(self, lines: Sequence[Line], slots: list[Slot]) -> list[tuple[Place, Role]]:
         """The labels that have no figure on their own line."""
@@ -88,7 +105,7 @@ class SlotFinder:
         return found
 
     def _label_roles(self, text: str) -> tuple[Role, ...]:
-        if not self._labels.may_label(text):
+        if not self._labels.may_label(text) or ends_sentence(text):
             return ()
         roles = [role_of(label) for label in self._labels.date_label.finditer(text)]
         if name := self._open_name.search(text[-30:]):
@@ -177,7 +194,7 @@ class SlotFinder:
         return [Slot(figure, (place, found))]
 
     def _under_cancels(self, lines: Sequence[Line], slots: list[Slot]) -> list[Slot]:
-        """A line that ends in "Superseding" governs the name on the next."""
+        """A line that ends in "Superseding" governs the name and the date on the next."""
         for row in sorted({slot.row - 1 for slot in slots if slot.row}):
             line = lines[row]
             words = list(self._labels.cancels.finditer(line.text))
@@ -185,11 +202,22 @@ class SlotFinder:
                 named = {s.figure.role for s in slots if s.row <= row} & {"number", "revision"}
                 slots = [
                     replace(slot, figure=replace(slot.figure, cancelled=True))
-                    if slot.row == row + 1 and slot.figure.role in named
+                    if slot.row == row + 1
+                    and (slot.figure.role in named or self._dates_old_page(lines, slot))
                     else slot
                     for slot in slots
                 ]
         return slots
+
+    def _dates_old_page(self, lines: Sequence[Line], slot: Slot) -> bool:
+        """Whether a date follows a name right under "Supersedes": "Rate 5, Effective May 1"."""
+        row, column = slot.places[0]
+        cell, above = lines[row].cells[column], lines[row - 1].cells[-1]
+        label = self._labels.date_label.search(cell.text)
+        under = _overlap(cell, above) > 0 and not lines[row].spaced
+        return (
+            slot.figure.role in ("issued", "effective") and under and bool(label and label.start())
+        )
 
     def _with_own_name(self, lines: Sequence[Line], slots: list[Slot]) -> list[Slot]:
         """Where every name seems cancelled, a "Cancels" in another cell is of the whole tariff."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tariffbook.extract.files.layout import Cell, overlap
 from tariffbook.extract.notation.dates import find_dates
-from tariffbook.extract.pages.labels import LabelReader, label_reader
+from tariffbook.extract.pages.labels import LabelReader, ends_sentence, label_reader
 from tariffbook.extract.pages.recurrence import EDGE_LINES
 from tariffbook.extract.pages.rows import Origins, Row
 from tariffbook.extract.pages.slots import Place, are_near
@@ -38,6 +38,7 @@ def _rest_of_phrase(rows: list[Row], start: Place, labels: LabelReader) -> list[
     if not _is_open(cell.text, labels):
         return []
     text, dates, rest = cell.text, len(find_dates(cell.text)), list[Place]()
+    month: list[Place] = []
     for row in range(start[0] + 1, min(len(rows), start[0] + 2 * _MOST_LINES)):
         line, above = rows[row].line, rows[row - 1].line
         if line.spaced or not are_near(above, line) or len(rest) == _MOST_LINES:
@@ -53,13 +54,17 @@ def _rest_of_phrase(rows: list[Row], start: Place, labels: LabelReader) -> list[
         text, rest = f"{text} {below}", [*rest, (row, under[0])]
         if len(found := find_dates(text)) > dates:
             labelled = any(figure.at == found[dates].start for figure in labels.read(text))
-            return rest if labelled else []
-    return []
+            return rest if labelled else month
+        if not month and any(f.doubtful and f.end > len(cell.text) for f in labels.read(text)):
+            month = rest  # a billing month will do, unless a day follows
+    return month
 
 
 def _is_open(text: str, labels: LabelReader) -> bool:
     """Whether words lead on to a date. A label alone heads its date, as a stamp's does."""
     if not (labels.may_label(text) or _LEADS_TO_OLD_DATE.search(text)) or PRICE.search(text):
+        return False
+    if ends_sentence(text):
         return False
     dates = find_dates(text)
     tail = text[dates[-1].end :] if dates else text
