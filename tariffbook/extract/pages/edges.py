@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from tariffbook.extract.files.layout import Line, overlap
-from tariffbook.extract.notation.dates import find_dates
+from tariffbook.extract.notation.dates import DATE, find_dates
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.pages.labels import label_reader, without_figures
 from tariffbook.extract.pages.mentions import mentions
@@ -24,6 +24,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 # 12 | - 12 - | A-3 | iv, with no label
 FOLIO = re.compile(rf"[-–—\[]? ?(?!(?:19|20)\d\d\b)({PAGE_NUMBER}) ?[-–—\]]?")
+# "Effective # orders are" | "Effective for bills after #, the charge"; # stands for the date.
+_DATED_CLAUSE = re.compile(r"(?i)eff\w+ (?:# \w|[^:#]*[#\d], \w)")
 _FRAME = (Wording.NAME, Wording.IMPRINT)
 _MOST_PAGES, _FEWEST_PAGES = 0.6, 4
 """The share and the count of pages on which a cell must recur to be on nearly all."""
@@ -57,7 +59,8 @@ class Edges:
             mentioned = mentions(slots, lines[first:end], self._words)
             for found in (each for each in slots if each not in mentioned):
                 slot = Slot(found.figure, tuple((first + r, c) for r, c in found.places))
-                if self._stands_clear(slot, lines) or self._is_outermost_refrain(slot):
+                worded = self._is_outermost_refrain(slot) or self._is_closing_formula(slot)
+                if worded or self._stands_clear(slot, lines):
                     for row in {place[0] for place in slot.places}:
                         self.slots[row].append(slot)
         self._slotted = {p for slots in self.slots.values() for slot in slots for p in slot.places}
@@ -72,6 +75,22 @@ class Edges:
         depth = slot.row if side == "head" else len(self.lines) - 1 - slot.row
         priced = any(PRICE.search(self.text(place)) for place in slot.places)
         return depth < _OUTERMOST and not priced and self.is_wide(slot.places[0], side)
+
+    def _is_closing_formula(self, slot: Slot) -> bool:
+        """Whether the slot is in last words such as "Effective for energy sold after May 1, 2020
+        as metered". A rule that starts "Effective May 1, 2020, orders are" goes on otherwise."""
+        text = " ".join(map(self.text, slot.places))
+        if len(self.lines) - slot.row > _OUTERMOST or not self.starts_block(slot.row):
+            return False
+        dated = slot.figure.role in ("issued", "effective") and self.opens_date(slot)
+        return dated and not PRICE.search(text) and not _DATED_CLAUSE.match(DATE.sub("#", text))
+
+    def opens_date(self, slot: Slot) -> bool:
+        """Whether the slot's cell starts with a date's label."""
+        return label_reader(self._vocabulary).opens_date(self.text(slot.places[0]))
+
+    def opens_cancellation(self, row: int) -> bool:
+        return bool(label_reader(self._vocabulary).cancels.match(self.lines[row].text))
 
     def side(self, row: int) -> Side:
         return "head" if 2 * row < len(self.lines) else "foot"
@@ -236,6 +255,11 @@ class Edges:
         named = self.says(row, Wording.NAME)
         return named or wide
 
+    def counts_pages(self, place: Place) -> bool:
+        """Whether the cell is a figure alone that goes up by one a page."""
+        counting = self._recurrence.counts_pages(self.lines[place[0]])
+        return counting and self.text(place).isdecimal()
+
     def has_folio(self, row: int, side: Side) -> bool:
         """Whether the row has a page number with no label, at one end or alone."""
         places = self.places(row)
@@ -261,7 +285,8 @@ class Edges:
         slots = [s for s in self.slots.get(row, []) if s.figure.role == "effective"]
         own = [slot for slot in slots if not slot.figure.cancelled]
         others = [place for place in self.places(row) if place not in self._slotted]
-        if not 0 < len(own) <= most or len(others) > 2 or self.says(row, Wording.PRICE):
+        cells = {slot.places[0] for slot in own}
+        if not 0 < len(cells) <= most or len(others) > 2 or self.says(row, Wording.PRICE):
             return None
         first = own[0].row
         runs_on = self.runs_on(first)

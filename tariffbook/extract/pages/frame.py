@@ -7,7 +7,7 @@ and prices within its reach stay in the body, cell by cell.
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.notation.markers import CONTINUED, read_marker
@@ -228,7 +228,9 @@ class _Framer:
             if slot := page.lone_date(row):
                 joined = depth == 0 and foot and not page.starts_block(row + 1)
                 alone = self._only_date(body) or self._closes_page(slot, body)
-                if not dated and (page.is_steady(row, "foot") or joined or alone):
+                own = page.is_steady(row, "foot") or joined or alone
+                # Under this date and "Supersedes", the footer's date may be the old page's.
+                if (own and not dated) or (joined and page.opens_cancellation(row + 1)):
                     top = min(place[0] for place in slot.places)
                     return head, len(self._rows) - top, set()
             if self._opens_body(row, "foot"):
@@ -241,7 +243,7 @@ class _Framer:
                 restates = any(self._is_restated(each, slot) for each in self._slots(row - 1))
                 if joined and (not dated or restates or page.is_wide(slot.places[0], "head")):
                     return self._end_of_dates(slot), foot, set()
-                topmost = row == 0 and not page.is_step(slot, body)
+                topmost = (row == 0 or self._heads_prose(row)) and not page.is_step(slot, body)
                 if not dated and (
                     topmost or self._only_date(body) or page.is_everywhere(slot.places[0], "head")
                 ):
@@ -249,6 +251,12 @@ class _Framer:
             if self._opens_body(row, "head"):
                 break
         return head, foot, set()
+
+    def _heads_prose(self, row: int) -> bool:
+        """Whether a sentence comes between the row and any price, so that it heads no table."""
+        page = self._page
+        unpriced = takewhile(lambda r: not page.says(r, Wording.PRICE), self._rows[row + 1 :])
+        return any(page.says(r, Wording.SENTENCE) for r in unpriced)
 
     def _is_restated(self, slot: Slot, below: Slot) -> bool:
         """Whether one effective date is set right under another: the first, and the present one."""
@@ -315,7 +323,8 @@ class _Framer:
         below = range(slot.row, body.stop)
         unpriced = not any(page.says(row, *NEVER_FRAME) for row in below)
         own = self._is_labelled(slot) or not page.is_step(slot, body)
-        opens = page.text(slot.places[0])[0].isupper() and not page.is_numbered(slot.row)
+        firm = slot.figure.weight > POSSIBLE or page.opens_date(slot)
+        opens = firm and page.text(slot.places[0])[0].isupper() and not page.is_numbered(slot.row)
         introduces = page.text(slot.places[-1]).endswith(":")
         return len(below) <= _SIGNATURE_BLOCK and unpriced and own and opens and not introduces
 
@@ -362,7 +371,8 @@ class _Framer:
                 elif wording in _TITLES and not self._is_running_head(place, titled >= 0):
                     titled = row
                 elif row == titled and page.wording((row, place[1] - 1)) in _TITLES:
-                    continue  # the schedule's name, beside its label
+                    # The schedule's name stands beside its label, and so may the page's number.
+                    yield from [place] if page.counts_pages(place) else []
                 elif page.continues_title(place, titled):
                     continue
                 elif page.is_steady_cell(place, "head") or page.in_frame_block(row, head):

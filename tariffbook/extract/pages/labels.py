@@ -54,7 +54,7 @@ _AND = re.compile(r"(?i),? ?(?:and|&|,) ")
 _NAME_FOLLOWS = re.compile(r"\s+\w")
 _OTHER_STEMS = {"rev", "orig", "release", "amended", "|"}
 # "from time to time.", but not "Eff." or "Sheet No."
-_FULL_STOP = re.compile(r"\b[a-z]{4,}\)?\.$")
+_FULL_STOP = re.compile(r"[a-z]{4}\)?\.$")
 _COUNT = re.compile(r" of \d")
 _DASHES = str.maketrans("–—‐‑_", "---- ")
 
@@ -150,6 +150,11 @@ class LabelReader:
 
     def names_page(self, phrase: str) -> bool:
         return any(figure.role in ("number", "revision") for figure in self.read(phrase))
+
+    def opens_date(self, phrase: str) -> bool:
+        """Whether it starts a date's field afresh, with a label such as "Effective"."""
+        label = self.date_label.match(phrase)
+        return bool(label and phrase[0].isupper() and label.lastgroup != "applies_from")
 
     def _read(self, phrase: str) -> tuple[Labelled, ...]:
         if not self.may_label(phrase) or self.banner.search(phrase):
@@ -267,6 +272,8 @@ class LabelReader:
         labels: list[re.Match[str]] = []
         for label in self.date_label.finditer(text):
             gap = text[labels[-1].end() : label.start()] if labels else ""
+            if label.lastgroup == "applies_from":  # it may be in the entry beside "Effective:"
+                gap = gap.removeprefix(":\t")
             same = labels and role_of(labels[-1]) == role_of(label)
             if not (same and not re.search(r"\d{2}|\t", gap) and not self.cited.search(gap)):
                 labels.append(label)

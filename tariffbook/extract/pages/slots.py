@@ -131,7 +131,7 @@ class SlotFinder:
                 continue
             column = max(under, key=lambda i: _overlap(lines[row].cells[i], label))
             below = lines[row].cells[column].text
-            if (row, column) in claimed and role == "revision":
+            if (row, column) in claimed and (role == "revision" or self._labels.opens_date(below)):
                 break
             text, places = f"{text} {below}", [*places, (row, column)]
             if below.lower().rstrip(":") == "date" and column + 1 < len(lines[row].cells):
@@ -145,7 +145,7 @@ class SlotFinder:
                     loss = _STAMPED if _is_stamp(label, role, places) else _WRAPPED
                     figure = replace(figure, weight=figure.weight - loss, at=ELSEWHERE)
                     return [Slot(figure, tuple(places))]
-            if role in ("number", "revision"):
+            if role in ("number", "revision") or ends_sentence(text):
                 break
         return []
 

@@ -45,7 +45,7 @@ SERIAL_NUMBER = re.compile(r"\d{4,}(?:-[A-Z]{1,2})?")
 _CODE = r"(?:[A-Z]{0,6}\d{1,6}[A-Za-z]{0,4}\d{0,2}|[A-Z]{1,6}|[a-z])(?![A-Za-z\d])"
 # After a label, more will do: 50604-E | 27GGG | 1-GS-TOU2-3 | 14 A | 7(a) | iv
 LABELLED_NUMBER = (
-    r"(?!\d+(?:st|nd|rd|th)\b)(?-i:(?=[A-Z.-]{0,14}\d)"
+    r"(?!\d+(?:st|nd|rd|th)\b)(?-i:(?=[A-Z.-]{0,14}(?: - )?\d)"
     rf"{_CODE}(?:(?:[-.]| ?- ?(?=\d)){_CODE}){{0,4}}(?: ?-? [A-Z](?=\t|$)|\([a-z]\))?"
     r"|[ivx]{1,5}|(?:[IVX]{1,5}|[A-Z])(?=\t|$))(?![\w/]|,\d)"
 )

@@ -47,9 +47,10 @@ def _rest_of_phrase(rows: list[Row], start: Place, labels: LabelReader) -> list[
         if not under:
             continue
         below = line.cells[under[0]].text
-        opens_field = _FIELD.match(below) and not _LEADS_TO_OLD_DATE.search(text)
+        afresh = _FIELD.match(below) or (labels.opens_date(below) and cell.text[0].islower())
+        opens_field = afresh and not _LEADS_TO_OLD_DATE.search(text)
         opens_field = opens_field or labels.names_page(below)
-        if len(under) > 1 or opens_field or PRICE.search(line.text):
+        if len(under) > 1 or opens_field or ends_sentence(text) or PRICE.search(line.text):
             break
         text, rest = f"{text} {below}", [*rest, (row, under[0])]
         if len(found := find_dates(text)) > dates:

@@ -29,6 +29,10 @@ def first_page(template):
         "Effective September 1 through March 31, 2022",
         "Effective September - February 2022",
         "Billing Month: September 2021",
+        "EFFECTIVE DATE:     With readings on and after September 1, 2021, usage will be prorated",
+        "Effective for all energy sold on or after September 1, 2021 as shown on later bills.",
+        "Issued May 3, 2021 to become effective September 1, 2021, under authority of an order",
+        "Effective September 1, 2021\nSupersedes Rate 12\nEffective January 1, 2019",
         "Effective September 2021 billing cycle          Approved by Council 12/08/20",
         "Effective for bills rendered on and after\nthe September 2021 Billing Month",
         "Effective September 1, 2021\n\nSupersedes:\nSchedule L-6, Effective April 1, 2016",
@@ -59,6 +63,7 @@ def test_the_day_of_issue_is_the_pages_and_not_an_orders(foot, issued):
 @pytest.mark.parametrize(
     ("head", "number", "revision"),
     [
+        ("Third Revised Sheet No. A - 7", "A-7", 3),
         ("3RD REV. SHT. NO. 7", "7", 3),
         ("Revision No. 3 to Sheet No. 7", "7", 3),
         ("Third Interim Revised Sheet No. 7", "7", 3),
@@ -81,9 +86,10 @@ def test_a_pages_name_is_read(head, number, revision):
 @pytest.mark.parametrize(
     "closing",
     [
-        "Fuel Clause      Sheet No. 85\nSurcharge        Sheet No. 87\nSchool Tax       Sheet No. 91",
-        "The other charges are those that are listed under Miscellaneous\nCharges, Tariff Sheet 75.",
+        "Fuel Clause   Sheet No. 85\nSurcharge     Sheet No. 87\nLocal Tax     Sheet No. 91",
+        "Other charges are as they are listed under Miscellaneous\nCharges, Tariff Sheet 75.",
         "CONTENTS (Page Nos. 6-7)",
+        "Effective for bills after June 1, 2007, the charge is no longer made to schools.",
         "Delivery Charge (Updated in Supplement No. 6, Issued July 10, 2013)",
         "Effective June 1, 2007, Rider DS\nis closed to anyone who does not already take it.",
     ],
@@ -104,6 +110,16 @@ def test_a_mention_of_a_page_or_a_day_is_no_field(closing):
 )
 def test_the_body_does_not_hide_the_date_at_the_foot(ending):
     assert first_page(f"{HEAD}\n\nBODY\n\n{ending}").effective == DAY
+
+
+def test_a_date_over_the_opening_paragraph_is_the_pages_whatever_else_is_dated():
+    head, step = "Large Power\nEffective September 1, 2021", "    Effective May 1, 2020"
+    assert first_page(f"{head}\n\nBODY\n\n{step}\nFee       $2.00").effective == DAY
+
+
+def test_a_figure_that_counts_pages_beside_a_title_is_their_number():
+    _, settled = read_pages([typed("Rate Schedules          {n}\n\nBODY", n, n=n) for n in (7, 8)])
+    assert [page.number for page in settled.pages] == ["7", "8"]
 
 
 def test_a_footer_that_counts_pages_takes_the_sheet_above_it():
