@@ -26,6 +26,7 @@ QUALITIES = {
     "clean": Quality(),
     "worn": Quality(worn=True),
     "fax": Quality(200, worn=True, one_bit=True),
+    "office": Quality(150, worn=True),
     "coarse": Quality(110, worn=True),
     "coarse-fax": Quality(110, worn=True, one_bit=True),
 }

@@ -12,7 +12,7 @@ from typing import Any
 
 import pypdfium2.raw as raw
 
-from tariffbook.extract.files.pdf.fonts import garbled_fonts, is_unreadable
+from tariffbook.extract.files.pdf.fonts import garbled_fonts, is_unreadable, with_ligatures_spelt
 from tariffbook.extract.files.pdf.geometry import (
     are_spaced_oddly,
     close_if_tracked,
@@ -90,7 +90,7 @@ class _Characters:
 
     def by_direction(self) -> list[tuple[int, list[Token]]]:
         """The legible tokens by direction. Slanted text, such as a watermark, is set aside."""
-        garbled = garbled_fonts(self._fonts, self._is_unmapped)
+        garbled = garbled_fonts(self._fonts, self)
         found: dict[int, list[Token]] = defaultdict(list)
         sizes: Counter[int] = Counter()
         for token, font in self._fonts.items():
@@ -105,8 +105,20 @@ class _Characters:
                 self.found.slanted.append(token[0])
         return [(turns, found[turns]) for turns, _ in sizes.most_common()]
 
-    def _is_unmapped(self, index: int) -> bool:
+    def is_unmapped(self, index: int) -> bool:
         return bool(raw.FPDFText_HasUnicodeMapError(self._page, index) == 1)
+
+    def ink_size(self, index: int) -> float:
+        left, bottom, right, top = self._glyph(index)
+        return max(right - left, top - bottom)
+
+    def is_one_contour(self, index: int) -> bool:
+        font = raw.FPDFTextObj_GetFont(raw.FPDFText_GetTextObject(self._page, index))
+        outline = raw.FPDFFont_GetGlyphPath(font, ord(self._text[index]), 1)
+        count = raw.FPDFGlyphPath_CountGlyphSegments(outline) if outline else 0
+        segments = (raw.FPDFGlyphPath_GetGlyphPathSegment(outline, i) for i in range(1, count))
+        kinds = map(raw.FPDFPathSegment_GetType, segments)
+        return count > 0 and raw.FPDF_SEGMENT_MOVETO not in kinds
 
     def _note_garbled(self, token: Token) -> None:
         for index in range(*token.span()):
@@ -180,7 +192,7 @@ class _Characters:
     ) -> list[tuple[int, Word]]:
         """A plain word whole, and a figure a character at a time, each with its offset."""
         start, text = token.start(), token[0]
-        word = Word(text, *self._place(start, upright))
+        word = Word(with_ligatures_spelt(text), *self._place(start, upright))
         _, word.x1, _, bottom = last
         level = abs(word.bottom - bottom) < 0.5 and 0 <= word.x1 - word.x0 < len(text) * word.height
         plain = level and not self.oddly_spaced and (text.isalpha() or _PLAIN.fullmatch(text))

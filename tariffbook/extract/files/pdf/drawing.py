@@ -16,8 +16,10 @@ from tariffbook.extract.files.pdf.places import Edges, is_placed
 
 _THIN = 2.6
 """Points. A shape no thicker than this is a line."""
-_MOST_OBJECTS = 20_000
-_DEEPEST_FORM = 8
+_MOST_SHAPES = 20_000
+"""Further shapes are a map's or a chart's, and are passed over. The text after them is not."""
+_DEEPEST_FORM = 64
+"""PDFium reads no deeper."""
 _MOST_SEGMENTS = 2000
 _BOX_SEGMENTS = 5
 """A filled shape with more is no rectangle, and may be letters drawn as their outlines."""
@@ -51,6 +53,8 @@ class Drawing:
     texts: list[Drawn] = field(default_factory=list)
     invisible: list[Drawn] = field(default_factory=list)
     """The texts that the file says are not to be painted."""
+    stencils: list[Drawn] = field(default_factory=list)
+    """The texts that are not painted themselves, but shape what is painted next."""
     doubted: list[list[Drawn]] = field(default_factory=list)
     """The texts that are pale, and those under each shape or image that is drawn later."""
 
@@ -58,8 +62,11 @@ class Drawing:
 def read_drawing(page: Any) -> Drawing:
     drawing = Drawing()
     under: dict[Drawn, int] = {}
-    covers = 0
+    covers = shapes = 0
     for handle, kind, matrix in _objects(page.raw, None, 0):
+        shapes += kind != raw.FPDF_PAGEOBJ_TEXT
+        if shapes > _MOST_SHAPES and kind != raw.FPDF_PAGEOBJ_TEXT:
+            continue
         edges = matrix.on_rect(*_bounds(handle)) if matrix else _bounds(handle)
         if not is_placed(edges):
             continue
@@ -85,8 +92,12 @@ def read_drawing(page: Any) -> Drawing:
 
 
 def _add_text(drawing: Drawing, text: Drawn, under: dict[Drawn, int]) -> None:
-    if raw.FPDFTextObj_GetTextRenderMode(text.handle) == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
+    mode = raw.FPDFTextObj_GetTextRenderMode(text.handle)
+    if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
         drawing.invisible.append(text)
+        return
+    if mode == raw.FPDF_TEXTRENDERMODE_CLIP:
+        drawing.stencils.append(text)
         return
     drawing.texts.append(text)
     if not _is_dark(raw.FPDFPageObj_GetFillColor, text.handle):
@@ -128,7 +139,7 @@ def _objects(parent: Any, matrix: Any, depth: int) -> Iterator[tuple[Any, int, A
         if depth
         else (raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject)
     )
-    for index in range(min(count(parent), _MOST_OBJECTS)):
+    for index in range(count(parent)):
         handle = get(parent, index)
         kind = raw.FPDFPageObj_GetType(handle)
         if kind in (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE):

@@ -2,9 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from typing import Protocol
 
-_UNREADABLE = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uefff\ufffd]")
+_UNREADABLE = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uefff\uf100-\uf8ff\ufffd]")
+# $??.?? | ?,??? where each ? is a character that the font does not name
+_UNREADABLE_FIGURE = re.compile(rf"\$?{_UNREADABLE.pattern}*[$.,]{_UNREADABLE.pattern}{{2}}")
+_LIGATURES = {"Ɵ": "ti", "Ʃ": "tt", "ƫ": "tti", "Ō": "ft", "ƞ": "tf"}
+"""What Calibri's joined letters are called when a program gives their glyphs' numbers."""
+_LIGATURE = re.compile(rf"(?<=[A-Za-z])[{''.join(_LIGATURES)}]|[ƟƩƫ](?=[a-z])")
 # DLLSTXRNDS0 | TMECS, as wire centers and order codes are named
 _CODE = re.compile(r"\b(?:[A-Z]{6}[A-Z\d]{2}(?:[A-Z\d]{3})?|[A-Z\d]{5})\b")
 _STRANGE = re.compile(r"[^ -~\xa0-\xbf×÷\u2010-\u2044\u2122-\u22ff\ufb00-\ufb04]")
@@ -22,6 +28,25 @@ _LEAST_COMMON = 0.36
 _FEWEST_LETTERS = 60
 _FEWEST_KINDS = 16
 """Fewer different letters may be one code or one symbol, repeated."""
+_LOOPED = "0869"
+_DOT = 0.3
+"""No letter or digit is as small, both ways, as this share of the largest beside it."""
+
+
+class Glyphs(Protocol):
+    """What the file tells of a page's characters, by their offsets in its text."""
+
+    def is_unmapped(self, index: int) -> bool: ...
+
+    def ink_size(self, index: int) -> float:
+        """Its width or its height, whichever is more."""
+
+    def is_one_contour(self, index: int) -> bool:
+        """False if its font has no outlines."""
+
+
+def with_ligatures_spelt(word: str) -> str:
+    return word if word.isascii() else _LIGATURE.sub(lambda each: _LIGATURES[each[0]], word)
 
 
 def is_unreadable(token: str) -> bool:
@@ -29,28 +54,62 @@ def is_unreadable(token: str) -> bool:
     return len(token) > 1 and 2 * len(_UNREADABLE.findall(token)) > len(token)
 
 
-def garbled_fonts(
-    fonts: Mapping[re.Match[str], bytes], is_unmapped: Callable[[int], bool]
-) -> set[bytes]:
+def garbled_fonts(fonts: Mapping[re.Match[str], bytes], glyphs: Glyphs) -> set[bytes]:
     """`fonts` gives the font of each of a page's tokens."""
     uses: dict[bytes, list[re.Match[str]]] = defaultdict(list)
     for token, font in fonts.items():
         uses[font].append(token)
-    return {font for font, tokens in uses.items() if _is_garbled(tokens, is_unmapped)}
+    return {font for font, tokens in uses.items() if _is_garbled(tokens, glyphs)}
 
 
-def _is_garbled(tokens: list[re.Match[str]], is_unmapped: Callable[[int], bool]) -> bool:
+def _is_garbled(tokens: list[re.Match[str]], glyphs: Glyphs) -> bool:
     text = " ".join([token[0] for token in tokens])
     if len(set(text) - {" "}) < _FEWEST_CHARACTERS:
         return False
     sample = tokens[:: 1 + len(tokens) // _SAMPLE]
     most = _MOST_UNMAPPED * len(sample)
-    if sum(bool(_STRANGE.search(token[0])) for token in sample) > most or _is_all_signs(text):
+    strange = sum(bool(_STRANGE.search(with_ligatures_spelt(token[0]))) for token in sample)
+    if strange > most or _is_all_signs(text) or _hides_digits(text):
+        return True
+    if _swaps_digits(tokens, text, glyphs):
         return True
     # A font with no character map often uses the usual codes all the same.
     if (spells := _spells_words(text)) is not None:
         return not spells
-    return sum(is_unmapped(token.start()) for token in sample) > most
+    unmapped = sum(glyphs.is_unmapped(token.start()) for token in sample)
+    return unmapped > most or sum(_spells_a_point(token, glyphs) for token in sample) > most
+
+
+def _hides_digits(text: str) -> bool:
+    """Its letters may be named, and its digits not."""
+    if text.isascii() and text.isprintable():
+        return False
+    named = sum(map(str.isdigit, set(text)))
+    unknown = len(set(_UNREADABLE.findall(text)))
+    return bool(_UNREADABLE_FIGURE.search(text)) or (unknown >= _FEWEST_CHARACTERS > named)
+
+
+def _swaps_digits(tokens: list[re.Match[str]], text: str, glyphs: Glyphs) -> bool:
+    """Whether several of the digits that should enclose a loop are drawn with none."""
+    loopless = 0
+    for digit in _LOOPED:
+        if (offset := text.find(digit)) >= 0:
+            token = tokens[text.count(" ", 0, offset)]
+            loopless += glyphs.is_one_contour(token.start() + token[0].find(digit))
+            if not loopless and digit == _LOOPED[1]:
+                break
+    return loopless > 1
+
+
+def _spells_a_point(token: re.Match[str], glyphs: Glyphs) -> bool:
+    """A font that draws only figures has no words to check, but may call its point a letter."""
+    if token[0].istitle() or token[0].islower():
+        return False
+    sizes = [glyphs.ink_size(index) for index in range(*token.span())]
+    return any(
+        character.isalnum() and 0 < size < _DOT * max(sizes)
+        for character, size in zip(token[0], sizes, strict=True)
+    )
 
 
 def _is_all_signs(text: str) -> bool:

@@ -68,13 +68,19 @@ def close_if_tracked(letters: Sequence[Word]) -> None:
             letter.x1 += gap
 
 
+def _neighbours(letters: Sequence[Word]) -> list[tuple[Word, Word]]:
+    return [(a, b) for a, b in pairwise(letters) if _follows(a, b) and not b.spaced]
+
+
 def closed_up(letters: list[Word]) -> list[Word]:
     """Single letters, each widened or narrowed so that the usual gap after it is none.
 
     The gap is learnt for each letter where there is one, since it grows with the letter's width
     when a font has been swapped for another.
     """
-    pairs = [(a, b) for a, b in pairwise(letters) if _follows(a, b) and not b.spaced]
+    pairs = _neighbours(letters)
+    if 2 * len(pairs) < len(letters):  # they were not drawn in reading order
+        pairs = _neighbours(sorted(letters, key=lambda each: (round(each.bottom), each.x0)))
     if not pairs:
         return letters
     usual = median((b.x0 - a.x1) / a.height for a, b in pairs)

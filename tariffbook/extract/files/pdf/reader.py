@@ -32,6 +32,8 @@ _WORTH_STARTING = 300_000
 _BATCH = 40
 """Pages read before the file is opened afresh; PDFium keeps all it has parsed until then."""
 _OBJECT = re.compile(rb"\d+\s+\d+\s+obj\b")
+_UNMARKED_END = re.compile(rb"startxref\s+\d+\s[\s%EOF\0]*$")
+"""The end of a file that lacks nothing but its end marker."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +99,7 @@ def _survey(content: bytes) -> _Survey:
         return _Survey(count_images(content))
     # PDFium can open a file that has lost its end, and would show the lost pages as blank.
     _, marker, after = content.rpartition(b"%%EOF")
-    if not marker or _OBJECT.search(after):
+    if (not marker or _OBJECT.search(after)) and not _UNMARKED_END.search(after[-100:]):
         raise InputError("it is a truncated PDF. Download it again.")
     with opened(content) as document, PDFIUM:
         carried = attachments(document)

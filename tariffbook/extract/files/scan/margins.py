@@ -23,6 +23,8 @@ _SPACED = 2
 """Widths, between the words of a sideways line."""
 _SIDEWAYS_WORD = 4
 """Letters."""
+_SAME_SIZE = 2
+"""Pixels by which two prints of one letter may differ."""
 
 
 def without_litter(ink: Ink, dpi: float) -> list[Glyph]:
@@ -74,13 +76,20 @@ def _sideways(alone: Sequence[Glyph]) -> Iterator[Glyph]:
         else:
             stacks.append([glyph])
     for stack in stacks:
-        if sum(glyph.width > glyph.height for glyph in stack) >= _SIDEWAYS_WORD:
+        lying = [glyph for glyph in stack if glyph.width > glyph.height]
+        if len(lying) >= _SIDEWAYS_WORD and not _are_alike(lying):
             line = list(stack)
             column = (g for g in alone if g.left < stack[0].right and stack[0].left < g.right)
             for glyph in sorted(column, key=lambda each: abs(each.y - stack[0].y)):
                 if any(_is_under(glyph, g, _SPACED) or _is_under(g, glyph, _SPACED) for g in line):
                     line.append(glyph)
             yield from line
+
+
+def _are_alike(glyphs: Sequence[Glyph]) -> bool:
+    """As the broad R or N is, that marks each row of a table as changed."""
+    sizes = ([glyph.width for glyph in glyphs], [glyph.height for glyph in glyphs])
+    return all(max(each) - min(each) <= _SAME_SIZE for each in sizes)
 
 
 def _is_under(lower: Glyph, upper: Glyph, widths: float) -> bool:

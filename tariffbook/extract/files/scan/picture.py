@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 from scipy import ndimage
 
+from tariffbook.extract.files.scan.panels import without_panels
+
 Grey = NDArray[np.uint8]
 Mask = NDArray[np.bool_]
 
@@ -22,12 +24,6 @@ _FAINTEST = 0.5
 """Ink is darkened as if it were at least this dark, so that show-through stays paper."""
 _GRAIN = 0.1
 """Anything less dark than this is the paper's own grain."""
-_DARK = 0.6
-"""A panel has less than this share of the paper's brightness."""
-_PANEL = (0.12, 0.4)
-"""Inches: the height and width of the smallest that holds a word."""
-_FILLED = (0.6, 0.99)
-"""The share of a panel that is dark. Less is bold type, and more is a block with no text."""
 _STEEPEST = 4
 """Degrees of skew that are looked for."""
 _LEVEL = 0.05
@@ -45,7 +41,7 @@ class Picture:
 
 def evened(image: Image.Image, dpi: float, smoothing: float = 0) -> Picture:
     """`smoothing` is the radius of a blur that rounds off the steps of a coarse scan."""
-    image = _positive(_without_halftone(image, dpi), dpi)
+    image = without_panels(_without_halftone(image, dpi), dpi)
     if smoothing:
         image = image.filter(ImageFilter.GaussianBlur(smoothing))
     return Picture(np.array(_straightened(_black_on_white(image, dpi))), dpi)
@@ -56,24 +52,6 @@ def _without_halftone(image: Image.Image, dpi: float) -> Image.Image:
     if ndimage.label(np.array(image) < INK)[1] <= MOST_GLYPHS:
         return image
     return image.filter(ImageFilter.GaussianBlur(_SCREEN * dpi))
-
-
-def _positive(image: Image.Image, dpi: float) -> Image.Image:
-    """The picture with each dark panel of light text, such as a table's header, reversed."""
-    small = np.array(image.reduce(_BLOCK))
-    dark = small < _DARK * np.percentile(small, 90)
-    panels = np.array(image)
-    for rows, columns in ndimage.find_objects(ndimage.label(dark)[0]):
-        height, width = dark[rows, columns].shape
-        holds_a_word = height * _BLOCK > _PANEL[0] * dpi and width * _BLOCK > _PANEL[1] * dpi
-        if holds_a_word and _FILLED[0] < dark[rows, columns][1:-1, 1:-1].mean() < _FILLED[1]:
-            panel = panels[
-                rows.start * _BLOCK : rows.stop * _BLOCK,
-                columns.start * _BLOCK : columns.stop * _BLOCK,
-            ]
-            ground = float(np.median(panel))
-            panel[:] = 255 - np.clip((panel - ground) * 255 / max(255 - ground, 1), 0, 255)
-    return Image.fromarray(panels)
 
 
 def _black_on_white(image: Image.Image, dpi: float) -> Image.Image:
