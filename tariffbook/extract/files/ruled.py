@@ -14,6 +14,7 @@ from tariffbook.extract.files.words import (
     Rule,
     TextRow,
     Word,
+    cell_doubt,
     finish_page,
     make_line,
     rejoined,
@@ -178,7 +179,7 @@ def _cells(box: Box, text: list[list[Cell]]) -> list[Cell]:
     if len(text) < 2:
         return parts
     texts = [cell.text for cell in parts]
-    doubt = next((cell.doubt for cell in parts if cell.doubt), None)
+    doubt = cell_doubt("".join(texts), [cell.doubt for cell in parts])
     if _is_broken_figure(box, parts):
         texts, doubt = [texts[0] + texts[1], *texts[2:]], BROKEN_FIGURE
     joined = reduce(rejoined, texts)

@@ -34,6 +34,7 @@ _CELL_GAP = 0.8
 _COLLISION = 0.4
 """The share of a digit's width that the next must cover to be printed over it, not beside it."""
 BROKEN_FIGURE = "its digits were joined from two lines of a narrow cell"
+MISSPELT = "OCR read it in several ways, and as no word that it knows"
 _LONGEST_BAR = 640
 """Points. A longer rule is the page's border."""
 
@@ -171,11 +172,18 @@ def _cell(run: list[Word], height: float, below: list[Rule]) -> Cell:
         text,
         x0,
         x1,
-        next((word.doubt for word in run if word.doubt), None),
+        cell_doubt(text, [word.doubt for word in run]),
         bold and places[bold - 1][1],
         underlined and places[underlined - 1][1],
         words=tuple(places),
     )
+
+
+def cell_doubt(text: str, doubts: Sequence[str | None]) -> str | None:
+    """The first doubt of its parts. A misspelt word casts none on a figure beside it."""
+    if weighty := next((doubt for doubt in doubts if doubt and doubt != MISSPELT), None):
+        return weighty
+    return MISSPELT if MISSPELT in doubts and not any(map(str.isdigit, text)) else None
 
 
 def _starts_cell(last: Word, word: Word, height: float) -> bool:

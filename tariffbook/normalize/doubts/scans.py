@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from tariffbook.extract.body import Body
 from tariffbook.extract.files.layout import Cell, Line, overlap
 from tariffbook.extract.files.markup import ILLEGIBLE
+from tariffbook.extract.files.words import MISSPELT
 from tariffbook.extract.pages.sheets import Sheet
 from tariffbook.extract.printed import Doubt, PrintedRate
 from tariffbook.schema.records import Finding, Rate
@@ -30,18 +31,26 @@ def blurred_dates(rates: Sequence[Rate], sheets: Sequence[Sheet]) -> Iterator[tu
 
 
 def blurred_limits(rates: Sequence[Rate], sheets: Sequence[Sheet]) -> Iterator[tuple[int, Doubt]]:
-    """A date, a tier's bound or a switch's code, in the words around a price, that is in doubt."""
+    """A date, a tier's bound, a code or a label, in the words around a price, that is in doubt."""
     doubted = [[c for line in sheet.body for c in line.cells if c.doubt] for sheet in sheets]
     for index, rate in enumerate(rates):
         context = rate.context
         words = (*context.headings[-1:], *context.rows, *context.columns, context.qualifier)
+        labels = (*context.rows, *context.columns)
         for cell in doubted[rate.page_index]:
+            if _is_misread(cell) and any(cell.text in text for text in labels):
+                yield index, Doubt("ambiguous_label", f'OCR was unsure of "{cell.text}"')
+                continue
             if not any(text in cell.text and re.search(r"\d{2}", text) for text in words):
                 continue
             if _DATE_LIKE.search(cell.text):
                 yield index, Doubt("doubtful_date", f'OCR was unsure of "{cell.text}"')
             elif not context.sentence:
                 yield index, Doubt("ambiguous_label", f'OCR was unsure of "{cell.text}"')
+
+
+def _is_misread(cell: Cell) -> bool:
+    return cell.doubt == MISSPELT or ILLEGIBLE in cell.text
 
 
 def lost_prices(body: Body, rates: Sequence[PrintedRate]) -> Iterator[Finding]:

@@ -33,6 +33,8 @@ _COVERED = 0.4
 _MOST_COVERS = 40
 """Each costs a drawing of the page. The texts under any further ones are tested together."""
 _PALE = -1
+_COARSEST = 20
+"""Dots to an inch."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -161,12 +163,14 @@ def _bounds(handle: Any) -> Edges:
     return a.value, b.value, c.value, d.value
 
 
-def native_dpi(image: Drawn) -> float:
+def native_dpi(image: Drawn) -> float | None:
+    """None for a patch of colour, whose detail is all in its mask."""
     width, height = ctypes.c_uint(), ctypes.c_uint()
     raw.FPDFImageObj_GetImagePixelSize(image.handle, width, height)
     left, bottom, right, top = image.edges
     square_points = max((right - left) * (top - bottom), 1)
-    return float(POINTS_PER_INCH * (width.value * height.value / square_points) ** 0.5)
+    dpi = float(POINTS_PER_INCH * (width.value * height.value / square_points) ** 0.5)
+    return dpi if dpi >= _COARSEST else None
 
 
 def digest(images: list[Drawn]) -> bytes:

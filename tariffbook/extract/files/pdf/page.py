@@ -154,7 +154,9 @@ def _picture_boxes(
 ) -> list[Rule]:
     if content.scanned:
         return [content.box]
-    letters = joined([*lettering, *_outlined(drawing, upright)], _WORD_GAP)
+    # A lone symbol in the margin is only legible together with the rest of its font's text.
+    garbled = [around(lettering)] if lettering else []
+    letters = joined([*garbled, *_outlined(drawing, upright)], _WORD_GAP)
     images = joined([Rule(*upright(image.edges)) for image in drawing.images], _STRIP_GAP)
     boxes = [
         *(_on_page(box, content.box, _WORD_GAP / 2) for box in filter(_may_hold_text, letters)),

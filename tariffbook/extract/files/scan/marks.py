@@ -6,7 +6,7 @@ Tesseract confuses these with one another and with digits, and drops them at the
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 from statistics import median
 
 import numpy as np
@@ -46,6 +46,10 @@ _BEFORE_DIGIT, _IN_ONE_WORD = 0.6, 0.2
 """The most paper after a figure's point, and between the letters of a raised "th"."""
 _RAISED = 0.22
 """A superscript ends at least this far above the baseline."""
+_QUOTE = 0.48
+"""A quotation mark is shorter than this, and farther above the baseline."""
+_BEFORE_QUOTE = 0.28
+"""There is more paper before an opening quotation mark, and less before a closing one."""
 _CRACK = 0.12
 """The widest gap in a broken letter."""
 _NEARBY = 5
@@ -129,11 +133,28 @@ def _marks_of(row: Row, ink: Ink) -> list[Mark]:
         base = row.base_under(g for g in solid if abs(g.x - box.x) < _NEARBY * row.capital)
         kind = _kind(stack, base, row.capital, ink)
         marks.append(Mark(box.left, box.right, box.top, box.bottom, tuple(stack), kind, base))
-    return [
-        mark
-        for mark in _mended(_raised_together(marks, row.capital), row.capital)
-        if mark.kind is not Kind.SPECK
-    ]
+    marks = _raised_together(_with_quotes(marks, row.capital), row.capital)
+    return [mark for mark in _mended(marks, row.capital) if mark.kind is not Kind.SPECK]
+
+
+def _with_quotes(marks: list[Mark], capital: float) -> list[Mark]:
+    """Heavy quotation marks look like a raised 66 and 99, but come on both sides of their words."""
+
+    def is_high(mark: Mark) -> bool:
+        return mark.base - mark.bottom > _QUOTE * capital > mark.height
+
+    runs = [list(run) for _, run in groupby(marks, is_high)]
+    quotes: list[Mark] = []
+    opening: list[Mark] = []
+    for before, run, after in zip(runs, runs[1:], [*runs[2:], []], strict=False):
+        if not is_high(run[0]):
+            continue
+        space = run[0].left - before[-1].right
+        if opening and space < _BEFORE_QUOTE * capital:
+            quotes, opening = [*quotes, *opening, *run], []
+        elif after and after[0].left - run[-1].right < _BEFORE_QUOTE * capital <= space:
+            opening = run
+    return [replace(mark, kind=Kind.OTHER) if mark in quotes else mark for mark in marks]
 
 
 def _raised_together(marks: list[Mark], capital: float) -> list[Mark]:

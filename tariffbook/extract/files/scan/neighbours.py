@@ -11,6 +11,8 @@ from tariffbook.extract.files.words import Word
 _DAY = re.compile(r"[Il|]{1,2}(?=,$)")  # I, in "July I, 2024"
 _NUMBERED = re.compile(r"(?i)page|sheet|leaf|no\.")
 _SYMBOL = re.compile(r"[A-Z|]|\([A-Z]\)")  # R | (R), and a change bar
+_BRACKETED_SYMBOL = re.compile(r"\([CDINRT]\)")
+_PRICE_END = re.compile(r"\.\d\d|¢")
 _MARKER = re.compile(r"\([A-Za-z]\)")
 _STEMS = ("1", "I", "(1)")
 _YEAR = re.compile(r"(?:19|20)\d\d\W?")
@@ -71,6 +73,17 @@ def mend_symbols(rows: Sequence[Sequence[Word]]) -> None:
             continue
         is_bar = len(word.text) == 1 and all(text[0] in "(|" for text in column)
         word.text, word.doubt = "|" if is_bar else word.text.replace("1", "I"), None
+
+
+def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
+    """After a price, "(1)" is the symbol (I) if the page has other symbols and no such footnote."""
+    texts = {word.text for row in rows for word in row[1:]}
+    footnoted = "(2)" in texts or any(row[0].text.strip("().") == "1" for row in rows)
+    if footnoted or not any(map(_BRACKETED_SYMBOL.fullmatch, texts)):
+        return
+    for price, word in (pair for row in rows for pair in pairwise(row)):
+        if word.text == "(1)" and not word.raised and _PRICE_END.search(price.text):
+            word.text, word.doubt = "(I)", None
 
 
 def mend_markers(rows: Sequence[Sequence[Word]]) -> None:

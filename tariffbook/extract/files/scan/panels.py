@@ -16,7 +16,7 @@ _SMALLEST = (0.05, 0.2)
 """Inches: the height and width of a ground. A rule is lower, and a letter's stem narrower."""
 _SHADED, _DARK = 0.92, 0.5
 """Shares of the paper's brightness. A dark ground with no type on it may be a blot."""
-_DOWNWARD = 12
+_DOWNWARD = 25
 """Bands run across, so a ground above or below a pixel counts as so many times farther."""
 _BLURRED_EDGE = 5
 """Steps across the edge between two grounds."""

@@ -81,10 +81,15 @@ def _block_minima(half: Grey) -> Grey:
 
 
 def _straightened(image: Image.Image) -> Image.Image:
-    """Turn the page by the small angle at which its lines of text stand out most sharply."""
+    angle = skew(image)
+    return image.rotate(angle, Image.Resampling.BILINEAR, fillcolor=255) if angle else image
+
+
+def skew(image: Image.Image) -> float:
+    """The small angle, in degrees, at which the page's lines of text stand out most sharply."""
     ys, xs = np.nonzero(np.array(image.reduce(3)) < INK)
     if len(xs) < 100:
-        return image
+        return 0
     every = len(xs) // 40_000 + 1  # a sample does as well
     ys, xs = ys[::every], xs[::every]
 
@@ -96,6 +101,4 @@ def _straightened(image: Image.Image) -> Image.Image:
         sorted(np.arange(-_STEEPEST, _STEEPEST + 0.1, 0.25).tolist(), key=abs), key=sharpness
     )
     angle = max((rough + step / 40 for step in sorted(range(-7, 8), key=abs)), key=sharpness)
-    if abs(angle) < _LEVEL:
-        return image
-    return image.rotate(angle, Image.Resampling.BILINEAR, fillcolor=255)
+    return float(angle) if abs(angle) >= _LEVEL else 0

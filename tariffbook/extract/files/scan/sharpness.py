@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from PIL import Image
 from scipy import ndimage
 
-from tariffbook.extract.files.scan.picture import Grey
+from tariffbook.extract.files.scan.picture import Grey, skew
 
 Tiles = NDArray[np.float64]
 
@@ -23,10 +23,16 @@ _REPEATED = 0.25
 """The share of changes that follow another at once. It is over 0.8 in a true scan."""
 _BLACK = 0.22
 """The share of ink that is fully black is about 0.1 in a grey fax, and 0.3 or more in one bit."""
+_GREY_CORES = 0.018
+"""The share of strokes' darkest points that are grey: up to 0.01 in one bit, and more in bold type
+whose edges were smoothed."""
+_EVEN = 0.5
+"""The share of light pixels that equal their neighbours. A scanner's grain leaves far fewer."""
 
 # The height of a digit, in the scanner's own dots.
 _FINE = 17
 """Nine point type at 200 dpi. Below this, digits run together and their strokes break."""
+_LEGIBLE_IF_DRAWN = 7
 _LEGIBLE_IN_GREY = 8.5
 _LEGIBLE_IN_ONE_BIT = 14
 """Below these, a 3, 5, 6, 8 or 9 may come out as another, and be read so every time."""
@@ -38,12 +44,15 @@ class Sharpness:
     """The size of the scanner's dot, in our pixels."""
     one_bit: bool
     blurred: bool
+    drawn: bool = False
+    """Whether a program drew it, as it does a screenshot, so that it has no grain and no skew."""
 
     def is_coarse(self, capital: float) -> bool:
         return self.blurred or capital / self.dot < _FINE
 
     def is_illegible(self, capital: float) -> bool:
-        return capital / self.dot < (_LEGIBLE_IN_ONE_BIT if self.one_bit else _LEGIBLE_IN_GREY)
+        in_grey = _LEGIBLE_IF_DRAWN if self.drawn else _LEGIBLE_IN_GREY
+        return capital / self.dot < (_LEGIBLE_IN_ONE_BIT if self.one_bit else in_grey)
 
     @property
     def smoothing(self) -> float:
@@ -62,7 +71,9 @@ def measure(image: Image.Image, dpi: float, native_dpi: float | None) -> Sharpne
     # On a sharp picture, a lattice is only the beat between two fine resolutions.
     lattice = max(_lattice(grey), _lattice(grey.T)) if bandwidth < _SHARP else 1
     block = _block(tiles) if bandwidth >= _SHARP else 1
-    return Sharpness(max(stated, lattice, block), _is_one_bit(tiles), bandwidth < _BLURRED)
+    one_bit = _is_one_bit(tiles)
+    drawn = not one_bit and _is_grainless(tiles) and not skew(image)
+    return Sharpness(max(stated, lattice, block), one_bit, bandwidth < _BLURRED, drawn)
 
 
 def _busiest_tiles(grey: Grey) -> Tiles:
@@ -114,4 +125,11 @@ def _block(tiles: Tiles) -> float:
 
 def _is_one_bit(tiles: Tiles) -> bool:
     """Strokes one dot wide come out grey in a coarse grey scan, and black in a one-bit scan."""
-    return bool((tiles < 0.12).sum() > _BLACK * (tiles < 0.5).sum())
+    cores = tiles[(ndimage.minimum_filter(tiles, (1, 3, 3)) == tiles) & (tiles < 0.75)]
+    is_black = (tiles < 0.12).sum() > _BLACK * (tiles < 0.5).sum()
+    return bool(is_black and (cores > 0.25).sum() <= _GREY_CORES * len(cores))
+
+
+def _is_grainless(tiles: Tiles) -> bool:
+    light = tiles[:, :, 1:] > 0.5
+    return bool((np.diff(tiles, axis=2)[light] == 0).sum() > _EVEN * light.sum())

@@ -2,10 +2,8 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
 
 from tariffbook.schema.page_numbers import revision_name
-from tariffbook.schema.vocabulary import vocabulary_with
 
 _AS_DIGITS = str.maketrans("OoQIl|!]", "00011111")
 # $O.O25 | 1,2l0.00¢ | Ol/01/25, with what stands before and after it
@@ -22,6 +20,10 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
     for pattern, right in (
         (r"^\$(?=[a-z]{4}|[A-Z]{4})", "S"),  # $chedule
         (r"(?<=\d)\.\.(?=\d)", "."),
+        (r"(?<=\$)/(?=\d)", "1"),  # in italics
+        (r"(?<=\$\d):(?=\d\d)", "."),  # a speck above the point
+        (r"(?<=[a-z]{3}[tcr]ia)[\]|!]$", "l"),  # Commercia]
+        (r"(?<![A-Za-z])(?:kK|Kk)(?=[WV])", "k"),
         (r"^[“”‘’°]+(?=\$?\d*\.\d)|(?<=\.\d\d)(\d*)[“”‘’°]+$", r"\1"),  # a speck beside a price
         (r"^No,$", "No."),
         (r"^[Iil|]st\b", "1st"),
@@ -64,20 +66,8 @@ def respelt(word: str) -> str:
         return figure["lead"] + figure["digits"].translate(_AS_DIGITS) + figure["rest"]
     if (code := _CODE.fullmatch(word)) and sum(map(str.isupper, word)) > 6:
         return word[:9].upper() + ("S0" if code[1][0] in "Oo0" else "S1")
-    return _in_vocabulary(word) if len(word) > 7 and word.isalpha() else word
+    return word
 
 
 def ordinal_ending(number: int) -> str:
     return revision_name(number or 4).split()[0][-2:]
-
-
-@lru_cache(maxsize=4096)
-def _in_vocabulary(word: str) -> str:
-    """A long word that is one letter off a word of the vocabulary is that word."""
-    known = vocabulary_with(None).long_words
-    if word.lower() in known:
-        return word
-    close = [k for k in known if len(k) == len(word) and sum(map(str.__ne__, k, word.lower())) == 1]
-    if len(close) != 1 or word[-1] in "sd":
-        return word
-    return close[0].upper() if word.isupper() else close[0].title() if word.istitle() else close[0]

@@ -7,16 +7,20 @@ from dataclasses import dataclass, replace
 from tariffbook.extract.files.markup import ILLEGIBLE
 from tariffbook.extract.files.scan.fitting import digit_width, fit
 from tariffbook.extract.files.scan.glyphs import Ink
+from tariffbook.extract.files.scan.lexicon import has_unknown_word, mended
 from tariffbook.extract.files.scan.lookalikes import by_shape
 from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.extract.files.scan.sharpness import Sharpness
 from tariffbook.extract.files.scan.spelling import SWITCH_CODE, respelt
 from tariffbook.extract.files.scan.strips import Reading, Setting, read_pieces
+from tariffbook.extract.files.words import MISSPELT
 
 _AGAIN = (Setting(30, 37, stretch=1.05, space=0.9), Setting(25, 35, stretch=1.2, space=1))
 # Tesseract's confidence, of 100.
 _SURE_OF_WORD = 75
 """A word with less is read again."""
+_SURE_OF_SPELLING = 95
+"""A misread word can reach 93."""
 _SURE_OF_FIGURE = 60
 """A figure is in doubt if no reading of it reached this."""
 _SURE_OF_COARSE_FIGURE = 80
@@ -73,7 +77,19 @@ def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[V
         else Verdict(each.piece, _plain_word(each, digit))
         for each in readings
     ]
-    return _with_page_doubted(verdicts)
+    return _with_page_doubted(
+        [_spell_checked(v, each, votes.get(v.piece, [])) for v, each in zip(verdicts, readings, strict=True)]
+    )
+
+
+def _spell_checked(verdict: Verdict, first: Reading, votes: list[_Vote]) -> Verdict:
+    """A word that is not known is mended, unless it was read surely, as a name is."""
+    if min((vote.confidence for vote in votes), default=first.confidence) >= _SURE_OF_SPELLING:
+        return verdict
+    text = mended(verdict.text, verdict.piece)
+    if verdict.doubt is None and has_unknown_word(text) and len({v.text for v in votes}) > 1:
+        return Verdict(verdict.piece, text, MISSPELT)
+    return replace(verdict, text=text)
 
 
 def _with_page_doubted(verdicts: list[Verdict]) -> list[Verdict]:
@@ -122,10 +138,10 @@ def _vote(reading: Reading, digit: float, ink: Ink) -> _Vote:
 def _best(votes: list[_Vote]) -> _Vote:
     """Tesseract drops a point more often than it invents one, so "13" is a vote for "1.3" too."""
 
-    def merit(vote: _Vote) -> tuple[bool, bool, int, float]:
+    def merit(vote: _Vote) -> tuple[bool, bool, bool, int, float]:
         texts = (vote.text, _INNER_POINT.sub("", vote.text))
         support = sum(each.text in texts for each in votes)
-        return bool(vote.text), vote.fits, support, vote.confidence
+        return bool(vote.text), vote.fits, not has_unknown_word(vote.text), support, vote.confidence
 
     return max(votes, key=merit)
 

@@ -1,0 +1,102 @@
+"""Mend a misread word by the words that tariffs use, which `lexicon.txt` lists."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from importlib.resources import files
+from itertools import pairwise
+from statistics import median
+
+from tariffbook.extract.files.scan.pieces import Piece
+from tariffbook.schema.vocabulary import vocabulary_with
+
+_WORD = re.compile(r"(?<![A-Za-z\d])[A-Za-z]{3,}(?![A-Za-z\d])")
+_TWINS = (
+    *("ao", "ae", "eo", "ce", "co", "ag", "gq", "as", "il", "it", "lt", "ft", "fl", "bh", "nu"),
+    *("vy", "rt", "oq", "ij", ("rn", "m"), ("ri", "n"), ("in", "m"), ("cl", "d"), ("li", "h")),
+)
+"""What Tesseract takes for one another when a thin stroke fades or two run together."""
+_CAPITAL_TWINS = ("oq", "od", "co", "cg", "ef", "il", "it", "pr", "bs", "br", "hn", "uv")
+_SHORTEST, _SHORTEST_NAME = 4, 5
+"""Letters. A shorter word may be an abbreviation, and with a capital, a code or a name."""
+_TWICE_WRONG = 8
+"""Letters. A word so long is still known with two of them misread."""
+_NARROWEST_SPACE = 0.15
+"""Capitals."""
+_WIDER = 1.7
+"""A space is so many times as wide as the usual gap between letters, or more."""
+_NEAR = 1.3
+"""Letters, between where a space should be and where the gap is."""
+_LONGEST = 30
+"""Letters. Anything longer is no word, nor two."""
+
+
+@cache
+def _known() -> frozenset[str]:
+    listed = files(__package__).joinpath("lexicon.txt").read_text(encoding="ascii")
+    return frozenset(listed.split()) | vocabulary_with(None).long_words
+
+
+def is_known(word: str) -> bool:
+    word = word.lower()
+    return word in _known() or word.removesuffix("s") in _known() or f"{word}s" in _known()
+
+
+def has_unknown_word(text: str) -> bool:
+    """Capitals alone may be a code."""
+    words = _WORD.findall(text)
+    return any(len(w) >= _SHORTEST and not w.isupper() and not is_known(w) for w in words)
+
+
+def mended(text: str, piece: Piece) -> str:
+    """Each unknown word as the one known word that looks like it, or as the two that it joins."""
+
+    def mend(found: re.Match[str]) -> str:
+        word = found[0]
+        if is_known(word) or len(word) > _LONGEST:
+            return word
+        return _parted(found, piece) or _look_alike(word) or word
+
+    return _WORD.sub(mend, text)
+
+
+def _parted(found: re.Match[str], piece: Piece) -> str | None:
+    """Only where the ink has a gap, since "Streetlight" and "SmartRate" are spelt so on purpose."""
+    word, marks = found[0], piece.marks
+    gaps = {(a.right + b.left) / 2: b.left - a.right for a, b in pairwise(marks)}
+    if not gaps:
+        return None
+    narrowest = max(_NARROWEST_SPACE * piece.type.capital, _WIDER * median(gaps.values()))
+    letter = piece.box.width / len(found.string)
+    spaces = [(x - piece.box.left) / letter for x, gap in gaps.items() if gap >= narrowest]
+    for cut in range(2, len(word) - 1):
+        spaced = any(abs(found.start() + cut - space) < _NEAR for space in spaces)
+        if spaced and {word[:cut].lower(), word[cut:].lower()} <= _known():
+            return f"{word[:cut]} {word[cut:]}"
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _look_alike(word: str) -> str | None:
+    if len(word) < (_SHORTEST if word.islower() else _SHORTEST_NAME):
+        return None
+    twins = _CAPITAL_TWINS if word.isupper() else _TWINS
+    near = set(_misreadings(word.lower(), twins))
+    if len(word) >= _TWICE_WRONG and not near & _known():
+        near = {twice for once in near for twice in _misreadings(once, twins)}
+    # A capital is not mistaken as its small letter is.
+    close = [
+        each
+        for each in near & _known()
+        if not word.istitle() or each[0] == word[0].lower() or word[0] == "I"
+    ]
+    if len(close) != 1:
+        return None
+    return close[0].upper() if word.isupper() else close[0].title() if word.istitle() else close[0]
+
+
+def _misreadings(word: str, twins: tuple[str | tuple[str, str], ...]) -> Iterator[str]:
+    for pair in twins:
+        for seen, meant in ((pair[0], pair[1]), (pair[1], pair[0])):
+            for place in re.finditer(seen, word):
+                yield word[: place.start()] + meant + word[place.end() :]
