@@ -90,9 +90,6 @@ class Sight:
         self._whole = self._drawn() if drawing.texts else np.zeros((1, 1), np.uint8)
         self._all = self._ink_of(drawing.texts)
         self._doubted: dict[int, Ink] = {}
-        if drawing.stencils:  # leaving one out changes nothing, so each is taken to show
-            page_wide = Ink(np.ones_like(self._drawn(), bool), self._dpi / POINTS_PER_INCH)
-            self._doubted = {address(text.handle): page_wide for text in drawing.stencils}
         self.hidden = list(drawing.invisible)
         """The texts of which nothing shows."""
         upright = Upright(page, 0)

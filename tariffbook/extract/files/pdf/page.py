@@ -41,6 +41,12 @@ _MOST_PICTURES = 4
 """More are recognised as one, since each costs a start of the recogniser."""
 _SCANNED = 0.4
 """The share of a page that its pictures must cover for it to be a scan."""
+_LARGE = 0.25
+"""The share of the largest image's area from which another may hold the picture's text."""
+_SMOOTHED = 2.7
+"""PDFium smooths an image that it enlarges up to √8 times."""
+_COARSEST_DRAWING = 190
+"""Dots to an inch, for the sake of whatever is drawn over the image."""
 _TYPED_ON_SCAN = 400
 """Characters. A scan may carry so many of its own, such as a commission's stamp."""
 
@@ -102,6 +108,7 @@ def _content(page: Any, annotations: Annotations) -> PageContent:
     strokes = [*drawing.strokes, *filter(is_placed, annotations.strikes)]
     shown, hidden = _shown_and_hidden(page, drawing, strokes)
     garbled = [text for text in drawing.texts if address(text.handle) in shown.garbled]
+    garbled += drawing.stencils
     scanned = _is_scanned(page, drawing, shown, [text.edges for text in garbled])
     turns = next(iter((hidden if scanned else shown).words), displayed_turns(page))
     upright = Upright(page, turns)
@@ -191,13 +198,25 @@ def _on_page(box: Rule, page: Rule, room: float) -> Rule:
 
 def _picture(page: Any, turns: int, box: Rule, drawing: Drawing, lettering: list[Rule]) -> Picture:
     dpi = min(DPI, finest_dpi(page))
-    image = draw(page, dpi, turns, box)
     if any(meet(box, each) for each in lettering):
-        return Picture(box, image, dpi, lettered=True)
+        return Picture(box, draw(page, dpi, turns, box), dpi, lettered=True)
     upright = Upright(page, turns)
     places = {each: Rule(*upright(each.edges)) for each in drawing.images}
     images = [each for each, place in places.items() if meet(box, place)]
     if not images:
-        return Picture(box, image, dpi)
-    largest = max(images, key=lambda each: area(places[each]))
-    return Picture(box, image, dpi, native_dpi(largest), digest(images))
+        return Picture(box, draw(page, dpi, turns, box), dpi)
+    # A compressed scan has its type in a fine mask, over a coarse picture of the paper.
+    largest = max(area(places[each]) for each in images)
+    large = (each for each in images if area(places[each]) >= _LARGE * largest)
+    native = max(filter(None, map(native_dpi, large)), default=None)
+    image = _drawn_smoothly(page, dpi, native or dpi, turns, box)
+    return Picture(box, image, dpi, native, digest(images))
+
+
+def _drawn_smoothly(page: Any, dpi: float, native: float, turns: int, box: Rule) -> "Image":
+    """PDFium enlarges a coarse image much by repeating its dots, so we do the last of it."""
+    smooth = max(_SMOOTHED * native, _COARSEST_DRAWING)
+    image = draw(page, min(dpi, smooth), turns, box)
+    if smooth >= dpi:
+        return image
+    return image.resize((round(image.width * dpi / smooth), round(image.height * dpi / smooth)))

@@ -25,6 +25,7 @@ _STRAY_LEAD = re.compile(r"^[-—_.‘“]+(?=[A-Za-z]{2})")
 _WORD_BOUNDARY = re.compile(r"[A-Za-z,:][A-Za-z($]|[A-Za-z]\d|\d[A-Za-z(]")
 _NARROW_SPACE = 0.24
 """Capitals. Between a small letter and a capital or digit, this much paper is a space."""
+_LIKE_DOLLAR = "S5§8s3£4&%"
 _STEMS = "1Il|!]i"
 # In widths of a digit, as most proportional type has them.
 _WIDTHS = {
@@ -45,6 +46,8 @@ _TALL_DOLLAR = 1.08
 """Capitals."""
 _LEVEL = 0.05
 """Capitals. A 3, a 5 or an 8 may seem to overhang by this much."""
+_FEWEST_SIGNED, _MOSTLY_SIGNED = 6, 0.8
+"""Where so many prices are read with a dollar sign, it need not overhang, as in Times."""
 _ROOM_FOR_POINT = 0.3
 """Digits. Two digits that are so much farther apart than usual have lost the point between them."""
 _BRACKET_SHAPE = 2.5
@@ -90,8 +93,14 @@ def digit_width(readings: Iterable[Reading]) -> float:
     return median(widths) if len(widths) >= 3 else _USUAL_DIGIT
 
 
-def fit(text: str, piece: Piece, digit: float) -> Fitted:
-    """`digit` is the width of a digit, in capitals."""
+def are_signed(readings: Iterable[Reading]) -> bool:
+    """Whether the page gives each of its prices a dollar sign."""
+    signed = ["$" in each.text for each in readings if _AROUND_POINT.search(each.text)]
+    return sum(signed) >= max(_FEWEST_SIGNED, _MOSTLY_SIGNED * len(signed))
+
+
+def fit(text: str, piece: Piece, digit: float, signed: bool = False) -> Fitted:
+    """`digit` is the width of a digit, in capitals. `signed` is what `are_signed` says."""
     text = text.replace(" ", "")
     if not text or max(len(text), len(piece.marks)) > _LONGEST:
         return Fitted(text, bool(text))
@@ -99,7 +108,8 @@ def fit(text: str, piece: Piece, digit: float) -> Fitted:
     mended = _with_one_point(text, steps, [_mended(step, piece) for step in steps])
     whole = _spaced(steps, mended, piece)
     fits = all(
-        _is_sound(step, text, whole, piece) for step, text in zip(steps, mended, strict=True)
+        _is_sound(step, text, whole, piece) or (signed and text == step.text == "$" and step.marks)
+        for step, text in zip(steps, mended, strict=True)
     )
     fits = fits and not _has_lost_point(steps, mended, piece, digit)
     first = piece.marks[0]
@@ -214,6 +224,17 @@ def _steps(text: str, marks: tuple[Mark, ...], piece: Piece, digit: float) -> It
         points = sum(mark.kind in _SIGNS for mark in broken)
         cost = _misfit(text[0], broken, piece, digit)
         yield _Step(text[0], broken, cost + _JOIN * (count - 1) + _POINT_AS_CRUMB * points)
+        if all(mark.kind is Kind.TALL for mark in broken):
+            yield from _broken_zeros(text, broken, piece, digit)
+
+
+def _broken_zeros(
+    text: str, marks: tuple[Mark, ...], piece: Piece, digit: float
+) -> Iterator[_Step]:
+    """A zero whose thin top and foot have faded is two halves, and each may touch the next zero."""
+    for count in range(2, len(text) - len(text.lstrip("0")) + 1):
+        cost = _misfit(text[:count], marks, piece, digit)
+        yield _Step(text[:count], marks, cost + _JOIN * len(marks))
 
 
 def _is_slight(mark: Mark) -> bool:
@@ -254,11 +275,20 @@ def _is_bracket(mark: Mark, piece: Piece) -> bool:
 
 def _by_height(step: _Step, piece: Piece) -> str:
     """A dollar sign reaches past the digits at both ends, which S and 5 do not."""
+    if len(piece.marks) == 1 and step.text in _LIKE_DOLLAR and _is_lone_dollar(piece):
+        return "$"
     if step.text not in "$S5§8s3£":
         return step.text
     if _overhangs(step, piece):
         return "$"
     return "5" if step.text == "§" else step.text
+
+
+def _is_lone_dollar(piece: Piece) -> bool:
+    """A spreadsheet sets it at the far side of the cell, with no digit to compare it with."""
+    mark, capital = piece.marks[0], piece.type.capital
+    hangs = mark.bottom - piece.type.base > _DOLLAR_BELOW * capital
+    return hangs and mark.height > _TALL_DOLLAR * capital
 
 
 def _overhang(step: _Step, piece: Piece) -> tuple[float, float] | None:

@@ -115,11 +115,18 @@ def around(boxes: Sequence[Box]) -> Box:
 def find_ink(picture: Picture) -> Ink:
     grey = picture.grey.copy()
     ink = _connected(grey, _FAINT_INK, [])
-    rules: list[Box] = []
+    rules = [_along_the_middle(*place) for place in picture.gridlines]
     for glyph in ink.glyphs:
         if max(glyph.width, glyph.height) >= picture.pixels(_LONE_RULE):
             rules += _lift_rules(ink, glyph, picture)
     return _connected(grey, INK, rules)
+
+
+def _along_the_middle(rows: slice, columns: slice) -> Box:
+    box = Box(columns.start, columns.stop, rows.start, rows.stop)
+    if box.width > box.height:
+        return Box(box.left, box.right, int(box.y), int(box.y) + 1)
+    return Box(int(box.x), int(box.x) + 1, box.top, box.bottom)
 
 
 def _connected(grey: Grey, threshold: int, rules: list[Box]) -> Ink:

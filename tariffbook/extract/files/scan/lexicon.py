@@ -14,6 +14,7 @@ _WORD = re.compile(r"(?<![A-Za-z\d])[A-Za-z]{3,}(?![A-Za-z\d])")
 _TWINS = (
     *("ao", "ae", "eo", "ce", "co", "ag", "gq", "as", "il", "it", "lt", "ft", "fl", "bh", "nu"),
     *("vy", "rt", "oq", "ij", ("rn", "m"), ("ri", "n"), ("in", "m"), ("cl", "d"), ("li", "h")),
+    ("rr", "m"),
 )
 """What Tesseract takes for one another when a thin stroke fades or two run together."""
 _CAPITAL_TWINS = ("oq", "od", "co", "cg", "ef", "il", "it", "pr", "bs", "br", "hn", "uv")
@@ -27,6 +28,8 @@ _WIDER = 1.7
 """A space is so many times as wide as the usual gap between letters, or more."""
 _NEAR = 1.3
 """Letters, between where a space should be and where the gap is."""
+_FUSED = 0.4
+"""Marks to a letter. Fewer are joined by an underline, which hides their gaps."""
 _LONGEST = 30
 """Letters. Anything longer is no word, nor two."""
 
@@ -48,29 +51,30 @@ def has_unknown_word(text: str) -> bool:
     return any(len(w) >= _SHORTEST and not w.isupper() and not is_known(w) for w in words)
 
 
-def mended(text: str, piece: Piece) -> str:
-    """Each unknown word as the one known word that looks like it, or as the two that it joins."""
+def with_known_words(text: str) -> str:
+    """Each unknown word as the one known word that looks like it."""
+    return _WORD.sub(lambda found: _look_alike(found[0]) or found[0], text)
 
-    def mend(found: re.Match[str]) -> str:
-        word = found[0]
-        if is_known(word) or len(word) > _LONGEST:
-            return word
-        return _parted(found, piece) or _look_alike(word) or word
 
-    return _WORD.sub(mend, text)
+def with_spaces(text: str, piece: Piece) -> str:
+    """Each unknown word as the two known words that it runs together."""
+    return _WORD.sub(lambda found: _parted(found, piece) or found[0], text)
 
 
 def _parted(found: re.Match[str], piece: Piece) -> str | None:
     """Only where the ink has a gap, since "Streetlight" and "SmartRate" are spelt so on purpose."""
     word, marks = found[0], piece.marks
     gaps = {(a.right + b.left) / 2: b.left - a.right for a, b in pairwise(marks)}
-    if not gaps:
+    if is_known(word) or len(word) > _LONGEST:
         return None
-    narrowest = max(_NARROWEST_SPACE * piece.type.capital, _WIDER * median(gaps.values()))
+    underlined = len(marks) < _FUSED * len(word)
+    usual = median(gaps.values()) if gaps else 0
+    narrowest = max(_NARROWEST_SPACE * piece.type.capital, _WIDER * usual)
     letter = piece.box.width / len(found.string)
     spaces = [(x - piece.box.left) / letter for x, gap in gaps.items() if gap >= narrowest]
     for cut in range(2, len(word) - 1):
         spaced = any(abs(found.start() + cut - space) < _NEAR for space in spaces)
+        spaced |= underlined and word[cut - 1].islower() and word[cut].isupper()
         if spaced and {word[:cut].lower(), word[cut:].lower()} <= _known():
             return f"{word[:cut]} {word[cut:]}"
     return None
@@ -78,7 +82,8 @@ def _parted(found: re.Match[str], piece: Piece) -> str | None:
 
 @lru_cache(maxsize=4096)
 def _look_alike(word: str) -> str | None:
-    if len(word) < (_SHORTEST if word.islower() else _SHORTEST_NAME):
+    shortest = _SHORTEST if word.islower() else _SHORTEST_NAME
+    if is_known(word) or not shortest <= len(word) <= _LONGEST:
         return None
     twins = _CAPITAL_TWINS if word.isupper() else _TWINS
     near = set(_misreadings(word.lower(), twins))

@@ -15,6 +15,8 @@ _BRACKETED_SYMBOL = re.compile(r"\([CDINRT]\)")
 _PRICE_END = re.compile(r"\.\d\d|¢")
 _MARKER = re.compile(r"\([A-Za-z]\)")
 _STEMS = ("1", "I", "(1)")
+_THOUSANDS = re.compile(r"[(<>]{0,2}[1-9]\d{0,2}\.\d00")  # 4.000, whose comma has lost its tail
+_QUANTITY = re.compile(r"(?i)(?:kwh?|kva|therms|[cm]cf|lumens?|feet|minutes)\W*")
 _YEAR = re.compile(r"(?:19|20)\d\d\W?")
 _HEAD = re.compile(r"[-(]{0,2}(?:\$[\d,]*\d|0|\$?[\d,]*\.\d*|[\d,]*\d)")  # $36 | 0.06 | 12.
 _TAIL = re.compile(r"\d+(?:[¢%).,*]+|/[A-Za-z].*)?")  # 44 | 0631¢ | 49/kW
@@ -53,6 +55,8 @@ def mend_row(words: Sequence[Word]) -> None:
             one.text = "1" * len(stems[0]) + ","
         elif other.text == "I" and _NUMBERED.fullmatch(one.text):
             other.text, other.doubt = "1", "it may be a 1 or an I"
+        elif _THOUSANDS.fullmatch(one.text) and _QUANTITY.fullmatch(other.text):
+            one.text = one.text.replace(".", ",")
         elif _may_be_one_figure(one, other):
             doubt = f"{one.text} {other.text} may be one figure"
             one.doubt, other.doubt = one.doubt or doubt, other.doubt or doubt
@@ -78,7 +82,8 @@ def mend_symbols(rows: Sequence[Sequence[Word]]) -> None:
 def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
     """After a price, "(1)" is the symbol (I) if the page has other symbols and no such footnote."""
     texts = {word.text for row in rows for word in row[1:]}
-    footnoted = "(2)" in texts or any(row[0].text.strip("().") == "1" for row in rows)
+    lower = rows[len(rows) // 2 :]
+    footnoted = "(2)" in texts or any(row[0].text.strip("().") == "1" for row in lower)
     if footnoted or not any(map(_BRACKETED_SYMBOL.fullmatch, texts)):
         return
     for price, word in (pair for row in rows for pair in pairwise(row)):

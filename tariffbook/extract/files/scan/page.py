@@ -10,7 +10,7 @@ from tariffbook.extract.files.scan.glyphs import Box, Ink, find_ink
 from tariffbook.extract.files.scan.hairlines import with_hairlines
 from tariffbook.extract.files.scan.margins import without_litter
 from tariffbook.extract.files.scan.marks import find_marks
-from tariffbook.extract.files.scan.picture import MOST_GLYPHS, evened
+from tariffbook.extract.files.scan.picture import MOST_GLYPHS, evened_scan, evened_screenshot
 from tariffbook.extract.files.scan.pieces import Piece, find_pieces, find_types
 from tariffbook.extract.files.scan.rows import find_rows
 from tariffbook.extract.files.scan.sharpness import Sharpness, measure
@@ -57,7 +57,10 @@ def read_page(
 
 
 def _read_once(image: Image.Image, dpi: float, sharpness: Sharpness) -> _FirstReading:
-    ink = find_ink(evened(image, dpi, sharpness.smoothing))
+    if sharpness.drawn:
+        ink = find_ink(evened_screenshot(image, dpi, sharpness.dot))
+    else:
+        ink = find_ink(evened_scan(image, dpi, sharpness.smoothing))
     if len(ink.glyphs) > MOST_GLYPHS:
         raise tesseract.OcrError("it is too speckled to recognise. Scan it again, in grey.")
     ink = with_hairlines(ink, dpi)

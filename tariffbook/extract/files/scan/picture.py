@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 from scipy import ndimage
 
+from tariffbook.extract.files.scan.gridlines import Place, find_gridlines, without_pale_lines
 from tariffbook.extract.files.scan.panels import without_panels
 
 Grey = NDArray[np.uint8]
@@ -22,6 +23,10 @@ _BLOCK = 4
 """Pixels a side. Light and shade change slowly, so they are measured in blocks."""
 _FAINTEST = 0.5
 """Ink is darkened as if it were at least this dark, so that show-through stays paper."""
+_FAINTEST_COLOUR = 0.35
+"""The same where there is no show-through, and type may be orange or light blue."""
+_SOFTENED, _SHARPENING = 1.7, 80
+"""The size of dot from which a screenshot is sharpened, and by how many per cent."""
 _GRAIN = 0.1
 """Anything less dark than this is the paper's own grain."""
 _STEEPEST = 4
@@ -34,17 +39,27 @@ _LEVEL = 0.05
 class Picture:
     grey: Grey
     dpi: float
+    gridlines: tuple[Place, ...] = ()
 
     def pixels(self, inches: float) -> int:
         return max(1, round(inches * self.dpi))
 
 
-def evened(image: Image.Image, dpi: float, smoothing: float = 0) -> Picture:
+def evened_scan(image: Image.Image, dpi: float, smoothing: float) -> Picture:
     """`smoothing` is the radius of a blur that rounds off the steps of a coarse scan."""
     image = without_panels(_without_halftone(image, dpi), dpi)
     if smoothing:
         image = image.filter(ImageFilter.GaussianBlur(smoothing))
-    return Picture(np.array(_straightened(_black_on_white(image, dpi))), dpi)
+    return Picture(np.array(_straightened(_black_on_white(image, dpi, _FAINTEST))), dpi)
+
+
+def evened_screenshot(image: Image.Image, dpi: float, dot: float) -> Picture:
+    """`dot` is the size of its own pixels, whose enlarging has softened them."""
+    lines = find_gridlines(image, dpi)
+    image = without_pale_lines(without_panels(_without_halftone(image, dpi), dpi), lines)
+    if dot > _SOFTENED:
+        image = image.filter(ImageFilter.UnsharpMask(dot / 2, _SHARPENING, 0))
+    return Picture(np.array(_black_on_white(image, dpi, _FAINTEST_COLOUR)), dpi, tuple(lines))
 
 
 def _without_halftone(image: Image.Image, dpi: float) -> Image.Image:
@@ -54,7 +69,7 @@ def _without_halftone(image: Image.Image, dpi: float) -> Image.Image:
     return image.filter(ImageFilter.GaussianBlur(_SCREEN * dpi))
 
 
-def _black_on_white(image: Image.Image, dpi: float) -> Image.Image:
+def _black_on_white(image: Image.Image, dpi: float, faintest: float) -> Image.Image:
     """Stretch each neighbourhood, so that shaded paper is white and faded ink is black."""
     small = np.array(image.reduce(_BLOCK))
     reach = max(3, round(0.2 * dpi / _BLOCK))  # wider than any stroke
@@ -62,7 +77,7 @@ def _black_on_white(image: Image.Image, dpi: float) -> Image.Image:
     paper = np.maximum(paper, max(0.5 * float(np.percentile(small, 90)), 1))  # a blot is no paper
     darkest = ndimage.minimum_filter(_block_minima(np.array(image.reduce(2))), reach // 2 + 1)
     white = paper * (1 - _GRAIN)
-    black = np.minimum(darkest, paper * (1 - _FAINTEST))
+    black = np.minimum(darkest, paper * (1 - faintest))
     height, width = image.height, image.width
 
     def enlarged(blocks: NDArray[np.float32]) -> NDArray[np.float32]:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tariffbook.extract.files.markup import ILLEGIBLE
-from tariffbook.extract.files.scan.fitting import digit_width, fit
+from tariffbook.extract.files.scan.fitting import are_signed, digit_width, fit
 from tariffbook.extract.files.scan.glyphs import Ink
-from tariffbook.extract.files.scan.lexicon import has_unknown_word, mended
+from tariffbook.extract.files.scan.lexicon import has_unknown_word, with_known_words, with_spaces
 from tariffbook.extract.files.scan.lookalikes import by_shape
 from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.extract.files.scan.sharpness import Sharpness
@@ -61,13 +61,13 @@ class _Vote:
 
 def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[Verdict]:
     """A verdict on each reading, in order."""
-    digit = digit_width(readings)
-    votes = {each.piece: [_vote(each, digit, ink)] for each in readings if _needs_checking(each)}
+    digit, signed = digit_width(readings), are_signed(readings)
+    votes = {each.piece: [_vote(each, digit, signed, ink)] for each in readings if _needs_checking(each)}
     unsettled = list(votes)
     for setting in _AGAIN:
         again = read_pieces([([piece], setting) for piece in unsettled], ink)
         for piece, words in zip(unsettled, again, strict=True):
-            votes[piece].append(_vote(_as_one(piece, words), digit, ink))
+            votes[piece].append(_vote(_as_one(piece, words), digit, signed, ink))
         unsettled = [
             piece for piece in unsettled if not _is_settled(piece, votes[piece], sharpness)
         ]
@@ -84,9 +84,9 @@ def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[V
 
 def _spell_checked(verdict: Verdict, first: Reading, votes: list[_Vote]) -> Verdict:
     """A word that is not known is mended, unless it was read surely, as a name is."""
-    if min((vote.confidence for vote in votes), default=first.confidence) >= _SURE_OF_SPELLING:
-        return verdict
-    text = mended(verdict.text, verdict.piece)
+    text = with_spaces(verdict.text, verdict.piece)
+    if min((vote.confidence for vote in votes), default=first.confidence) < _SURE_OF_SPELLING:
+        text = with_known_words(text)
     if verdict.doubt is None and has_unknown_word(text) and len({v.text for v in votes}) > 1:
         return Verdict(verdict.piece, text, MISSPELT)
     return replace(verdict, text=text)
@@ -129,8 +129,8 @@ def _as_one(piece: Piece, words: list[Reading]) -> Reading:
     return Reading(piece, "".join(w.text for w in words), min(w.confidence for w in words))
 
 
-def _vote(reading: Reading, digit: float, ink: Ink) -> _Vote:
-    fitted = fit(respelt(reading.text), reading.piece, digit)
+def _vote(reading: Reading, digit: float, signed: bool, ink: Ink) -> _Vote:
+    fitted = fit(respelt(reading.text), reading.piece, digit, signed)
     text = by_shape(respelt(fitted.text), reading.piece, ink)
     return _Vote(text, fitted.fits, reading.confidence)
 
