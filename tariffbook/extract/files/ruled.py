@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import pairwise
 from typing import Any
 
 from tariffbook.extract.files.layout import Cell, Line
@@ -32,6 +33,10 @@ _LAST_DIGITS = re.compile(r"\d+¢?(?: ?[(\[*].*)?")
 _MOST_PADDING = 18
 """Points. A cell's usual margins, and less than the width of one more digit."""
 _MOST_RULES = 4000
+_TOUCH, _NARROWEST_CELL = 3, 15
+"""Points."""
+_FEWEST_ROWS = 3
+"""Fewer between open sides may be a page's header."""
 _LONGEST_SYMBOL = 5
 """Characters, as in "(I,R)" or "(iii)"."""
 _TALLEST_CELL = 6
@@ -76,7 +81,42 @@ def _tables(rules: Sequence[Rule]) -> list[list[Box]]:
         return []
     from pdfplumber import table
 
-    edges: Any = [
+    edges = table.merge_edges(_edges(rules), 3, 3, 3, 3)
+    if sides := _open_sides([Rule(e["x0"], e["x1"], e["top"], e["bottom"]) for e in edges]):
+        edges = table.merge_edges([*edges, *_edges(sides)], 3, 3, 3, 3)
+    cells = table.intersections_to_cells(table.edges_to_intersections(edges, 3, 3))
+    return [list(found) for found in table.cells_to_tables(cells)]
+
+
+def _open_sides(rules: Sequence[Rule]) -> list[Rule]:
+    """The outer borders of a grid that has only its inner ones, where its rows end together."""
+    across = sorted((rule for rule in rules if not rule.vertical), key=lambda rule: rule.top)
+    walls = [rule for rule in rules if rule.vertical]
+    sides: set[Rule] = set()
+    for wall in walls:
+        crossing = [
+            rule
+            for rule in across
+            if wall.top - _TOUCH < rule.top < wall.bottom + _TOUCH
+            and rule.x0 + _NARROWEST_CELL < wall.x0 < rule.x1 - _NARROWEST_CELL
+        ]
+        for upper, lower in pairwise(crossing if len(crossing) > _FEWEST_ROWS else ()):
+            for one, other in ((upper.x0, lower.x0), (upper.x1, lower.x1)):
+                if abs(one - other) < _TOUCH:
+                    sides.add(Rule(one, one, upper.top, lower.top))
+    return [
+        side
+        for side in sorted(sides, key=lambda rule: (rule.x0, rule.top))
+        if not any(
+            abs(wall.x0 - side.x0) < _NARROWEST_CELL and wall.top < side.bottom - _TOUCH and side.top + _TOUCH < wall.bottom
+            for wall in walls
+        )
+    ]
+
+
+def _edges(rules: Sequence[Rule]) -> Any:
+    """As pdfplumber has them."""
+    return [
         {
             "object_type": "line",
             "orientation": "v" if rule.vertical else "h",
@@ -90,9 +130,6 @@ def _tables(rules: Sequence[Rule]) -> list[list[Box]]:
         }
         for rule in rules
     ]
-    edges = table.merge_edges(edges, 3, 3, 3, 3)
-    cells = table.intersections_to_cells(table.edges_to_intersections(edges, 3, 3))
-    return [list(found) for found in table.cells_to_tables(cells)]
 
 
 def _take_table(table: list[Box], words: list[Word], lines: list[Line], sheet: int) -> list[Word]:

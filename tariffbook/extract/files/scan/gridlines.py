@@ -41,7 +41,7 @@ def find_gridlines(image: Image.Image, dpi: float) -> list[Place]:
 def _lines_across(grey: NDArray[np.int16], dpi: float) -> Iterator[Place]:
     step = np.abs(np.roll(grey, _REACH, 0) - np.roll(grey, -_REACH, 0))
     step[:_REACH] = step[-_REACH:] = 0
-    even = np.abs(np.roll(grey, 1, 1) - np.roll(grey, -1, 1)) < _STEP
+    even = np.abs(np.roll(grey, 1, 1) - np.roll(grey, -1, 1)) < np.maximum(step // 4, _STEP)
     edges = _opened((step > _STEP) & even, _STRETCH * dpi)
     edges = ndimage.maximum_filter1d(edges, 2 * _REACH + 1, axis=0)  # both sides of one line
     lines = _opened(~_opened(~edges, _BREAK * dpi), _SHORTEST * dpi)

@@ -37,8 +37,7 @@ def without_panels(image: Image.Image, dpi: float) -> Image.Image:
     _, nearest = ndimage.distance_transform_edt(grounds == 0, (_DOWNWARD, 1), return_indices=True)
     owners, under = grounds[*nearest], small[*nearest]
     lighter, darker = _type_on(owners, small.astype(np.int16) - under, len(shades))
-    negative = shaded & (lighter > np.maximum(darker, _FEWEST_INKED))
-    negative |= shaded & (darker < _FEWEST_INKED) & _are_like(shades, shades[negative])
+    negative = shaded & (_pooled(lighter - darker, shades) > _FEWEST_INKED)
     blots = (shades < _DARK * paper) & ~negative & (darker < _FEWEST_INKED)
     if not (shaded & ~blots)[1:].any():
         return image
@@ -76,9 +75,11 @@ def _type_on(
     )
 
 
-def _are_like(shades: Shades, others: Shades) -> NDArray[np.bool_]:
-    """An empty cell of a header goes with the cells that have type."""
-    return np.asarray((np.abs(shades[:, None] - np.unique(others.round())) < _SAME_SHADE).any(1))
+def _pooled(counts: NDArray[np.intp], shades: Shades) -> NDArray[np.float64]:
+    """Summed over the grounds of one shade, since some cells of a header hold little or nothing."""
+    levels = shades.round().astype(int)
+    totals = np.bincount(levels, counts, minlength=256)
+    return np.asarray(np.convolve(totals, np.ones(2 * _SAME_SHADE + 1), "same")[levels], np.float64)
 
 
 def _on_white(
