@@ -57,7 +57,7 @@ def pasted(original: Path, target: Path, dpi: int, jpeg: bool = False) -> Path:
     """The page with a screenshot of its body pasted over the body."""
     with pdfium.PdfDocument(original) as document:
         page = document[0]
-        left, foot, right, head = page.get_bbox()
+        left, _, right, head = page.get_bbox()
         inked = (np.array(page.render(grayscale=True).to_pil()) < 200).sum(axis=1)
         top, bottom = (_gap_near(inked, round(share * len(inked))) for share in _BODY)
         shot = page.render(scale=dpi / 72, crop=(0, len(inked) - bottom, 0, top)).to_pil()

@@ -108,7 +108,9 @@ def _open_sides(rules: Sequence[Rule]) -> list[Rule]:
         side
         for side in sorted(sides, key=lambda rule: (rule.x0, rule.top))
         if not any(
-            abs(wall.x0 - side.x0) < _NARROWEST_CELL and wall.top < side.bottom - _TOUCH and side.top + _TOUCH < wall.bottom
+            abs(wall.x0 - side.x0) < _NARROWEST_CELL
+            and wall.top < side.bottom - _TOUCH
+            and side.top + _TOUCH < wall.bottom
             for wall in walls
         )
     ]

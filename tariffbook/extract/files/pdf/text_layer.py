@@ -1,10 +1,12 @@
-"""A scan's hidden text is somebody else's recognition: a second opinion on our own figures."""
+"""A scan's hidden text is somebody else's recognition: a second opinion on our own."""
 
 import re
 from collections import Counter
 from dataclasses import replace
+from difflib import SequenceMatcher
 
 from tariffbook.extract.files.markup import ILLEGIBLE
+from tariffbook.extract.files.scan.lexicon import has_unknown_word, is_known
 from tariffbook.extract.files.words import Word, joined_words
 
 _PRICE = re.compile(r"\$[\d,]*\.?\d+|[\d,]*\.\d{2,}|\d¢")  # $4 | .0042 | 4¢
@@ -13,6 +15,8 @@ _DRIFT = 0.4
 """The share of a line's height by which two recognitions may differ on a word's place."""
 _SOUND = 0.5
 """The share of our words that a layer must have too, for its figures to count."""
+_SAME_WORD = 0.7
+"""The share of their letters that two readings of one word have in common."""
 _SHORTEST_ANCHOR = 4
 """Letters."""
 
@@ -71,15 +75,24 @@ def _unique(words: list[Word]) -> dict[str, Word]:
 
 
 def _compared(word: Word, theirs: list[Word]) -> Word:
-    if not (_digits(word.text) or ILLEGIBLE in word.text):
+    if not (_digits(word.text) or ILLEGIBLE in word.text or has_unknown_word(word.text)):
         return word
     text = " ".join(each.text for each in theirs if _meet(word, each))
     if not _digits(text):
+        return replace(word, text=text, doubt=None) if _spells_better(text, word.text) else word
+    if not (_digits(word.text) or ILLEGIBLE in word.text):
         return word
     if not _digits(word.text):
         return replace(word, text=text, doubt=_ONLY_THEIRS) if _PRICE.search(text) else word
     doubt = f"the picture was recognised as {word.text}, and the hidden text layer has {text}"
     return replace(word, doubt=doubt) if _contradicts(text, word.text) else word
+
+
+def _spells_better(theirs: str, ours: str) -> bool:
+    """Whether they have known words where we have much the same letters."""
+    words = re.findall(r"[A-Za-z]+", theirs)
+    known = bool(words) and all(map(is_known, words)) and not _digits(ours)
+    return known and SequenceMatcher(None, theirs, ours).ratio() >= _SAME_WORD
 
 
 def _contradicts(theirs: str, ours: str) -> bool:

@@ -6,9 +6,12 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import pairwise
 from statistics import median
+from typing import TYPE_CHECKING
 
-from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.schema.vocabulary import vocabulary_with
+
+if TYPE_CHECKING:
+    from tariffbook.extract.files.scan.pieces import Piece
 
 _WORD = re.compile(r"(?<![A-Za-z\d])[A-Za-z]{3,}(?![A-Za-z\d])")
 _TWINS = (
@@ -56,12 +59,12 @@ def with_known_words(text: str) -> str:
     return _WORD.sub(lambda found: _look_alike(found[0]) or found[0], text)
 
 
-def with_spaces(text: str, piece: Piece) -> str:
+def with_spaces(text: str, piece: "Piece") -> str:
     """Each unknown word as the two known words that it runs together."""
     return _WORD.sub(lambda found: _parted(found, piece) or found[0], text)
 
 
-def _parted(found: re.Match[str], piece: Piece) -> str | None:
+def _parted(found: re.Match[str], piece: "Piece") -> str | None:
     """Only where the ink has a gap, since "Streetlight" and "SmartRate" are spelt so on purpose."""
     word, marks = found[0], piece.marks
     gaps = {(a.right + b.left) / 2: b.left - a.right for a, b in pairwise(marks)}

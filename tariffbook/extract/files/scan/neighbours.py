@@ -13,6 +13,7 @@ _NUMBERED = re.compile(r"(?i)page|sheet|leaf|no\.")
 _SYMBOL = re.compile(r"[A-Z|]|\([A-Z]\)")  # R | (R), and a change bar
 _BRACKETED_SYMBOL = re.compile(r"\([CDINRT]\)")
 _PRICE_END = re.compile(r"\.\d\d|¢")
+_LIKE_DOLLAR = re.compile(r"[Ss§358&]")
 _MARKER = re.compile(r"\([A-Za-z]\)")
 _STEMS = ("1", "I", "(1)")
 _THOUSANDS = re.compile(r"[(<>]{0,2}[1-9]\d{0,2}\.\d00")  # 4.000, whose comma has lost its tail
@@ -89,6 +90,16 @@ def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
     for price, word in (pair for row in rows for pair in pairwise(row)):
         if word.text == "(1)" and not word.raised and _PRICE_END.search(price.text):
             word.text, word.doubt = "(I)", None
+
+
+def mend_dollars(rows: Sequence[Sequence[Word]]) -> None:
+    """A lone S or 5 before a price is a dollar sign, if it stands in a column of them."""
+    signs = [word for row in rows for word in row if word.text == "$"]
+    for word, price in (pair for row in rows for pair in pairwise(row)):
+        if _LIKE_DOLLAR.fullmatch(word.text) and _DECIMAL.fullmatch(price.text):
+            column = [sign for sign in signs if abs(sign.x0 - word.x0) < word.height / 4]
+            if sum(abs(s.top - word.top) < _SAME_TABLE * word.height for s in column) > 1:
+                word.text, word.doubt = "$", None
 
 
 def mend_markers(rows: Sequence[Sequence[Word]]) -> None:

@@ -93,7 +93,9 @@ def _on_white(
     darkest = ndimage.minimum_filter(under, _BLURRED_EDGE).astype(np.float32)
     lightest = ndimage.maximum_filter(under, _BLURRED_EDGE).astype(np.float32)
     ground = np.where(negative, lightest, darkest)
-    reach = np.where(negative, np.maximum(paper - ground, _CONTRAST), -np.maximum(ground, _CONTRAST))
+    reach = np.where(
+        negative, np.maximum(paper - ground, _CONTRAST), -np.maximum(ground, _CONTRAST)
+    )
     ink = np.array(image, np.float32)
     ink -= enlarged(ground)
     ink /= enlarged(reach)

@@ -26,7 +26,7 @@ _BLACK = 0.22
 _GREY_CORES = 0.018
 """The share of strokes' darkest points that are grey: up to 0.01 in one bit, and more in bold type
 whose edges were smoothed."""
-_EVEN = 0.5
+_EVEN = 0.3
 """The share of light pixels that equal their neighbours. A scanner's grain leaves far fewer."""
 
 # The height of a digit, in the scanner's own dots.

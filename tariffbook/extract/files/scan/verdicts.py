@@ -62,7 +62,9 @@ class _Vote:
 def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[Verdict]:
     """A verdict on each reading, in order."""
     digit, signed = digit_width(readings), are_signed(readings)
-    votes = {each.piece: [_vote(each, digit, signed, ink)] for each in readings if _needs_checking(each)}
+    votes = {
+        each.piece: [_vote(each, digit, signed, ink)] for each in readings if _needs_checking(each)
+    }
     unsettled = list(votes)
     for setting in _AGAIN:
         again = read_pieces([([piece], setting) for piece in unsettled], ink)
@@ -78,7 +80,10 @@ def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[V
         for each in readings
     ]
     return _with_page_doubted(
-        [_spell_checked(v, each, votes.get(v.piece, [])) for v, each in zip(verdicts, readings, strict=True)]
+        [
+            _spell_checked(v, each, votes.get(v.piece, []))
+            for v, each in zip(verdicts, readings, strict=True)
+        ]
     )
 
 

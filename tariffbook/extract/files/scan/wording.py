@@ -11,6 +11,7 @@ import numpy as np
 from tariffbook.extract.files.scan.glyphs import Box, Ink, around
 from tariffbook.extract.files.scan.neighbours import (
     doubt_lost_points,
+    mend_dollars,
     mend_increases,
     mend_markers,
     mend_row,
@@ -50,6 +51,7 @@ def make_words(verdicts: Sequence[Verdict], ink: Ink, unit: float) -> list[Word]
         rows += [own] if own else []
     mend_symbols(rows)
     mend_increases(rows)
+    mend_dollars(rows)
     mend_markers(rows)
     words = [word for each in rows for word in each]
     doubt_lost_points(words)
