@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import pairwise
 from typing import Any
 
 from tariffbook.extract.files.layout import Cell, Line
@@ -14,6 +15,7 @@ from tariffbook.extract.files.words import (
     Rule,
     TextRow,
     Word,
+    cell_doubt,
     finish_page,
     make_line,
     rejoined,
@@ -31,6 +33,10 @@ _LAST_DIGITS = re.compile(r"\d+¢?(?: ?[(\[*].*)?")
 _MOST_PADDING = 18
 """Points. A cell's usual margins, and less than the width of one more digit."""
 _MOST_RULES = 4000
+_TOUCH, _NARROWEST_CELL = 3, 15
+"""Points."""
+_FEWEST_ROWS = 3
+"""Fewer between open sides may be a page's header."""
 _LONGEST_SYMBOL = 5
 """Characters, as in "(I,R)" or "(iii)"."""
 _TALLEST_CELL = 6
@@ -75,7 +81,44 @@ def _tables(rules: Sequence[Rule]) -> list[list[Box]]:
         return []
     from pdfplumber import table
 
-    edges: Any = [
+    edges = table.merge_edges(_edges(rules), 3, 3, 3, 3)
+    if sides := _open_sides([Rule(e["x0"], e["x1"], e["top"], e["bottom"]) for e in edges]):
+        edges = table.merge_edges([*edges, *_edges(sides)], 3, 3, 3, 3)
+    cells = table.intersections_to_cells(table.edges_to_intersections(edges, 3, 3))
+    return [list(found) for found in table.cells_to_tables(cells)]
+
+
+def _open_sides(rules: Sequence[Rule]) -> list[Rule]:
+    """The outer borders of a grid that has only its inner ones, where its rows end together."""
+    across = sorted((rule for rule in rules if not rule.vertical), key=lambda rule: rule.top)
+    walls = [rule for rule in rules if rule.vertical]
+    sides: set[Rule] = set()
+    for wall in walls:
+        crossing = [
+            rule
+            for rule in across
+            if wall.top - _TOUCH < rule.top < wall.bottom + _TOUCH
+            and rule.x0 + _NARROWEST_CELL < wall.x0 < rule.x1 - _NARROWEST_CELL
+        ]
+        for upper, lower in pairwise(crossing if len(crossing) > _FEWEST_ROWS else ()):
+            for one, other in ((upper.x0, lower.x0), (upper.x1, lower.x1)):
+                if abs(one - other) < _TOUCH:
+                    sides.add(Rule(one, one, upper.top, lower.top))
+    return [
+        side
+        for side in sorted(sides, key=lambda rule: (rule.x0, rule.top))
+        if not any(
+            abs(wall.x0 - side.x0) < _NARROWEST_CELL
+            and wall.top < side.bottom - _TOUCH
+            and side.top + _TOUCH < wall.bottom
+            for wall in walls
+        )
+    ]
+
+
+def _edges(rules: Sequence[Rule]) -> Any:
+    """As pdfplumber has them."""
+    return [
         {
             "object_type": "line",
             "orientation": "v" if rule.vertical else "h",
@@ -89,9 +132,6 @@ def _tables(rules: Sequence[Rule]) -> list[list[Box]]:
         }
         for rule in rules
     ]
-    edges = table.merge_edges(edges, 3, 3, 3, 3)
-    cells = table.intersections_to_cells(table.edges_to_intersections(edges, 3, 3))
-    return [list(found) for found in table.cells_to_tables(cells)]
 
 
 def _take_table(table: list[Box], words: list[Word], lines: list[Line], sheet: int) -> list[Word]:
@@ -178,7 +218,7 @@ def _cells(box: Box, text: list[list[Cell]]) -> list[Cell]:
     if len(text) < 2:
         return parts
     texts = [cell.text for cell in parts]
-    doubt = next((cell.doubt for cell in parts if cell.doubt), None)
+    doubt = cell_doubt("".join(texts), [cell.doubt for cell in parts])
     if _is_broken_figure(box, parts):
         texts, doubt = [texts[0] + texts[1], *texts[2:]], BROKEN_FIGURE
     joined = reduce(rejoined, texts)

@@ -11,8 +11,13 @@ from tariffbook.extract.files.words import Word
 _DAY = re.compile(r"[Il|]{1,2}(?=,$)")  # I, in "July I, 2024"
 _NUMBERED = re.compile(r"(?i)page|sheet|leaf|no\.")
 _SYMBOL = re.compile(r"[A-Z|]|\([A-Z]\)")  # R | (R), and a change bar
+_BRACKETED_SYMBOL = re.compile(r"\([CDINRT]\)")
+_PRICE_END = re.compile(r"\.\d\d|¢")
+_LIKE_DOLLAR = re.compile(r"[Ss§358&]")
 _MARKER = re.compile(r"\([A-Za-z]\)")
 _STEMS = ("1", "I", "(1)")
+_THOUSANDS = re.compile(r"[(<>]{0,2}[1-9]\d{0,2}\.\d00")  # 4.000, whose comma has lost its tail
+_QUANTITY = re.compile(r"(?i)(?:kwh?|kva|therms|[cm]cf|lumens?|feet|minutes)\W*")
 _YEAR = re.compile(r"(?:19|20)\d\d\W?")
 _HEAD = re.compile(r"[-(]{0,2}(?:\$[\d,]*\d|0|\$?[\d,]*\.\d*|[\d,]*\d)")  # $36 | 0.06 | 12.
 _TAIL = re.compile(r"\d+(?:[¢%).,*]+|/[A-Za-z].*)?")  # 44 | 0631¢ | 49/kW
@@ -51,6 +56,8 @@ def mend_row(words: Sequence[Word]) -> None:
             one.text = "1" * len(stems[0]) + ","
         elif other.text == "I" and _NUMBERED.fullmatch(one.text):
             other.text, other.doubt = "1", "it may be a 1 or an I"
+        elif _THOUSANDS.fullmatch(one.text) and _QUANTITY.fullmatch(other.text):
+            one.text = one.text.replace(".", ",")
         elif _may_be_one_figure(one, other):
             doubt = f"{one.text} {other.text} may be one figure"
             one.doubt, other.doubt = one.doubt or doubt, other.doubt or doubt
@@ -71,6 +78,28 @@ def mend_symbols(rows: Sequence[Sequence[Word]]) -> None:
             continue
         is_bar = len(word.text) == 1 and all(text[0] in "(|" for text in column)
         word.text, word.doubt = "|" if is_bar else word.text.replace("1", "I"), None
+
+
+def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
+    """After a price, "(1)" is the symbol (I) if the page has other symbols and no such footnote."""
+    texts = {word.text for row in rows for word in row[1:]}
+    lower = rows[len(rows) // 2 :]
+    footnoted = "(2)" in texts or any(row[0].text.strip("().") == "1" for row in lower)
+    if footnoted or not any(map(_BRACKETED_SYMBOL.fullmatch, texts)):
+        return
+    for price, word in (pair for row in rows for pair in pairwise(row)):
+        if word.text == "(1)" and not word.raised and _PRICE_END.search(price.text):
+            word.text, word.doubt = "(I)", None
+
+
+def mend_dollars(rows: Sequence[Sequence[Word]]) -> None:
+    """A lone S or 5 before a price is a dollar sign, if it stands in a column of them."""
+    signs = [word for row in rows for word in row if word.text == "$"]
+    for word, price in (pair for row in rows for pair in pairwise(row)):
+        if _LIKE_DOLLAR.fullmatch(word.text) and _DECIMAL.fullmatch(price.text):
+            column = [sign for sign in signs if abs(sign.x0 - word.x0) < word.height / 4]
+            if sum(abs(s.top - word.top) < _SAME_TABLE * word.height for s in column) > 1:
+                word.text, word.doubt = "$", None
 
 
 def mend_markers(rows: Sequence[Sequence[Word]]) -> None:

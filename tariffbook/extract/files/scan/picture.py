@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 from scipy import ndimage
 
+from tariffbook.extract.files.scan.gridlines import Place, find_gridlines, without_pale_lines
+from tariffbook.extract.files.scan.panels import without_panels
+
 Grey = NDArray[np.uint8]
 Mask = NDArray[np.bool_]
 
@@ -20,14 +23,12 @@ _BLOCK = 4
 """Pixels a side. Light and shade change slowly, so they are measured in blocks."""
 _FAINTEST = 0.5
 """Ink is darkened as if it were at least this dark, so that show-through stays paper."""
+_FAINTEST_COLOUR = 0.35
+"""The same where there is no show-through, and type may be orange or light blue."""
+_SOFTENED, _SHARPENING = 1.7, 80
+"""The size of dot from which a screenshot is sharpened, and by how many per cent."""
 _GRAIN = 0.1
 """Anything less dark than this is the paper's own grain."""
-_DARK = 0.6
-"""A panel has less than this share of the paper's brightness."""
-_PANEL = (0.12, 0.4)
-"""Inches: the height and width of the smallest that holds a word."""
-_FILLED = (0.6, 0.99)
-"""The share of a panel that is dark. Less is bold type, and more is a block with no text."""
 _STEEPEST = 4
 """Degrees of skew that are looked for."""
 _LEVEL = 0.05
@@ -38,17 +39,27 @@ _LEVEL = 0.05
 class Picture:
     grey: Grey
     dpi: float
+    gridlines: tuple[Place, ...] = ()
 
     def pixels(self, inches: float) -> int:
         return max(1, round(inches * self.dpi))
 
 
-def evened(image: Image.Image, dpi: float, smoothing: float = 0) -> Picture:
+def evened_scan(image: Image.Image, dpi: float, smoothing: float) -> Picture:
     """`smoothing` is the radius of a blur that rounds off the steps of a coarse scan."""
-    image = _positive(_without_halftone(image, dpi), dpi)
+    image = without_panels(_without_halftone(image, dpi), dpi)
     if smoothing:
         image = image.filter(ImageFilter.GaussianBlur(smoothing))
-    return Picture(np.array(_straightened(_black_on_white(image, dpi))), dpi)
+    return Picture(np.array(_straightened(_black_on_white(image, dpi, _FAINTEST))), dpi)
+
+
+def evened_screenshot(image: Image.Image, dpi: float, dot: float) -> Picture:
+    """`dot` is the size of its own pixels, whose enlarging has softened them."""
+    lines = find_gridlines(image, dpi)
+    image = without_pale_lines(without_panels(_without_halftone(image, dpi), dpi), lines)
+    if dot > _SOFTENED:
+        image = image.filter(ImageFilter.UnsharpMask(dot / 2, _SHARPENING, 0))
+    return Picture(np.array(_black_on_white(image, dpi, _FAINTEST_COLOUR)), dpi, tuple(lines))
 
 
 def _without_halftone(image: Image.Image, dpi: float) -> Image.Image:
@@ -58,25 +69,7 @@ def _without_halftone(image: Image.Image, dpi: float) -> Image.Image:
     return image.filter(ImageFilter.GaussianBlur(_SCREEN * dpi))
 
 
-def _positive(image: Image.Image, dpi: float) -> Image.Image:
-    """The picture with each dark panel of light text, such as a table's header, reversed."""
-    small = np.array(image.reduce(_BLOCK))
-    dark = small < _DARK * np.percentile(small, 90)
-    panels = np.array(image)
-    for rows, columns in ndimage.find_objects(ndimage.label(dark)[0]):
-        height, width = dark[rows, columns].shape
-        holds_a_word = height * _BLOCK > _PANEL[0] * dpi and width * _BLOCK > _PANEL[1] * dpi
-        if holds_a_word and _FILLED[0] < dark[rows, columns][1:-1, 1:-1].mean() < _FILLED[1]:
-            panel = panels[
-                rows.start * _BLOCK : rows.stop * _BLOCK,
-                columns.start * _BLOCK : columns.stop * _BLOCK,
-            ]
-            ground = float(np.median(panel))
-            panel[:] = 255 - np.clip((panel - ground) * 255 / max(255 - ground, 1), 0, 255)
-    return Image.fromarray(panels)
-
-
-def _black_on_white(image: Image.Image, dpi: float) -> Image.Image:
+def _black_on_white(image: Image.Image, dpi: float, faintest: float) -> Image.Image:
     """Stretch each neighbourhood, so that shaded paper is white and faded ink is black."""
     small = np.array(image.reduce(_BLOCK))
     reach = max(3, round(0.2 * dpi / _BLOCK))  # wider than any stroke
@@ -84,7 +77,7 @@ def _black_on_white(image: Image.Image, dpi: float) -> Image.Image:
     paper = np.maximum(paper, max(0.5 * float(np.percentile(small, 90)), 1))  # a blot is no paper
     darkest = ndimage.minimum_filter(_block_minima(np.array(image.reduce(2))), reach // 2 + 1)
     white = paper * (1 - _GRAIN)
-    black = np.minimum(darkest, paper * (1 - _FAINTEST))
+    black = np.minimum(darkest, paper * (1 - faintest))
     height, width = image.height, image.width
 
     def enlarged(blocks: NDArray[np.float32]) -> NDArray[np.float32]:
@@ -103,10 +96,15 @@ def _block_minima(half: Grey) -> Grey:
 
 
 def _straightened(image: Image.Image) -> Image.Image:
-    """Turn the page by the small angle at which its lines of text stand out most sharply."""
+    angle = skew(image)
+    return image.rotate(angle, Image.Resampling.BILINEAR, fillcolor=255) if angle else image
+
+
+def skew(image: Image.Image) -> float:
+    """The small angle, in degrees, at which the page's lines of text stand out most sharply."""
     ys, xs = np.nonzero(np.array(image.reduce(3)) < INK)
     if len(xs) < 100:
-        return image
+        return 0
     every = len(xs) // 40_000 + 1  # a sample does as well
     ys, xs = ys[::every], xs[::every]
 
@@ -118,6 +116,4 @@ def _straightened(image: Image.Image) -> Image.Image:
         sorted(np.arange(-_STEEPEST, _STEEPEST + 0.1, 0.25).tolist(), key=abs), key=sharpness
     )
     angle = max((rough + step / 40 for step in sorted(range(-7, 8), key=abs)), key=sharpness)
-    if abs(angle) < _LEVEL:
-        return image
-    return image.rotate(angle, Image.Resampling.BILINEAR, fillcolor=255)
+    return float(angle) if abs(angle) >= _LEVEL else 0

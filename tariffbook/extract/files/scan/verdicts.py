@@ -5,18 +5,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tariffbook.extract.files.markup import ILLEGIBLE
-from tariffbook.extract.files.scan.fitting import digit_width, fit
+from tariffbook.extract.files.scan.fitting import are_signed, digit_width, fit
 from tariffbook.extract.files.scan.glyphs import Ink
+from tariffbook.extract.files.scan.lexicon import has_unknown_word, with_known_words, with_spaces
 from tariffbook.extract.files.scan.lookalikes import by_shape
 from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.extract.files.scan.sharpness import Sharpness
 from tariffbook.extract.files.scan.spelling import SWITCH_CODE, respelt
 from tariffbook.extract.files.scan.strips import Reading, Setting, read_pieces
+from tariffbook.extract.files.words import MISSPELT
 
 _AGAIN = (Setting(30, 37, stretch=1.05, space=0.9), Setting(25, 35, stretch=1.2, space=1))
 # Tesseract's confidence, of 100.
 _SURE_OF_WORD = 75
 """A word with less is read again."""
+_SURE_OF_SPELLING = 95
+"""A misread word can reach 93."""
 _SURE_OF_FIGURE = 60
 """A figure is in doubt if no reading of it reached this."""
 _SURE_OF_COARSE_FIGURE = 80
@@ -57,13 +61,15 @@ class _Vote:
 
 def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[Verdict]:
     """A verdict on each reading, in order."""
-    digit = digit_width(readings)
-    votes = {each.piece: [_vote(each, digit, ink)] for each in readings if _needs_checking(each)}
+    digit, signed = digit_width(readings), are_signed(readings)
+    votes = {
+        each.piece: [_vote(each, digit, signed, ink)] for each in readings if _needs_checking(each)
+    }
     unsettled = list(votes)
     for setting in _AGAIN:
         again = read_pieces([([piece], setting) for piece in unsettled], ink)
         for piece, words in zip(unsettled, again, strict=True):
-            votes[piece].append(_vote(_as_one(piece, words), digit, ink))
+            votes[piece].append(_vote(_as_one(piece, words), digit, signed, ink))
         unsettled = [
             piece for piece in unsettled if not _is_settled(piece, votes[piece], sharpness)
         ]
@@ -73,7 +79,22 @@ def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[V
         else Verdict(each.piece, _plain_word(each, digit))
         for each in readings
     ]
-    return _with_page_doubted(verdicts)
+    return _with_page_doubted(
+        [
+            _spell_checked(v, each, votes.get(v.piece, []))
+            for v, each in zip(verdicts, readings, strict=True)
+        ]
+    )
+
+
+def _spell_checked(verdict: Verdict, first: Reading, votes: list[_Vote]) -> Verdict:
+    """A word that is not known is mended, unless it was read surely, as a name is."""
+    text = with_spaces(verdict.text, verdict.piece)
+    if min((vote.confidence for vote in votes), default=first.confidence) < _SURE_OF_SPELLING:
+        text = with_known_words(text)
+    if verdict.doubt is None and has_unknown_word(text) and len({v.text for v in votes}) > 1:
+        return Verdict(verdict.piece, text, MISSPELT)
+    return replace(verdict, text=text)
 
 
 def _with_page_doubted(verdicts: list[Verdict]) -> list[Verdict]:
@@ -113,8 +134,8 @@ def _as_one(piece: Piece, words: list[Reading]) -> Reading:
     return Reading(piece, "".join(w.text for w in words), min(w.confidence for w in words))
 
 
-def _vote(reading: Reading, digit: float, ink: Ink) -> _Vote:
-    fitted = fit(respelt(reading.text), reading.piece, digit)
+def _vote(reading: Reading, digit: float, signed: bool, ink: Ink) -> _Vote:
+    fitted = fit(respelt(reading.text), reading.piece, digit, signed)
     text = by_shape(respelt(fitted.text), reading.piece, ink)
     return _Vote(text, fitted.fits, reading.confidence)
 
@@ -122,10 +143,10 @@ def _vote(reading: Reading, digit: float, ink: Ink) -> _Vote:
 def _best(votes: list[_Vote]) -> _Vote:
     """Tesseract drops a point more often than it invents one, so "13" is a vote for "1.3" too."""
 
-    def merit(vote: _Vote) -> tuple[bool, bool, int, float]:
+    def merit(vote: _Vote) -> tuple[bool, bool, bool, int, float]:
         texts = (vote.text, _INNER_POINT.sub("", vote.text))
         support = sum(each.text in texts for each in votes)
-        return bool(vote.text), vote.fits, support, vote.confidence
+        return bool(vote.text), vote.fits, not has_unknown_word(vote.text), support, vote.confidence
 
     return max(votes, key=merit)
 
