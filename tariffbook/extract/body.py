@@ -17,14 +17,9 @@ from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.tables.figures import figure_reader
 from tariffbook.extract.tables.grid import settle_grid
 from tariffbook.extract.tables.money_columns import PricedTable, price_table
-from tariffbook.extract.tables.prices import (
-    cited_marks,
-    page_money,
-    row_rates,
-    row_unread,
-    stated_currency,
-)
+from tariffbook.extract.tables.prices import cited_marks, row_rates, row_unread
 from tariffbook.extract.tables.regions import find_runs
+from tariffbook.extract.tables.scale import page_money, stated_currency
 from tariffbook.extract.tables.table import PageRuns, join_runs
 from tariffbook.extract.tables.whole_numbers import with_whole_dollars
 from tariffbook.extract.tables.wraps import unwrap
@@ -69,7 +64,8 @@ def read_body(pagination: Pagination, follows: Sequence[bool], vocabulary: Vocab
     ]
     outline = attach(pages, tables, vocabulary)
     unread = [each for table in tables for row in table.rows for each in row_unread(row)]
-    return Body(outline.passages, tables, list(_rates(pages, tables, outline)), unread)
+    rates = list(_rates(pages, tables, outline, vocabulary))
+    return Body(outline.passages, tables, rates, unread)
 
 
 def _carried_on(pagination: Pagination, follows: Sequence[bool]) -> list[bool]:
@@ -87,7 +83,7 @@ def _read_page(
 ) -> PageRuns:
     width = measure(sheet.lines)
     blocks = read_blocks(sheet.body, width, figure_reader(vocabulary))
-    blocks = unwrap(with_whole_dollars(blocks), width, vocabulary)
+    blocks = unwrap(with_whole_dollars(blocks, vocabulary), width, vocabulary)
     markers = page_markers(blocks, worded_sections)
     masthead = read_masthead(blocks, width, vocabulary)
     runs = find_runs(blocks[len(masthead.blocks) :], width, vocabulary)
@@ -95,7 +91,10 @@ def _read_page(
 
 
 def _rates(
-    pages: Sequence[PageRuns], tables: Sequence[PricedTable], outline: Outline
+    pages: Sequence[PageRuns],
+    tables: Sequence[PricedTable],
+    outline: Outline,
+    vocabulary: Vocabulary,
 ) -> Iterator[PrintedRate]:
     notes = {
         page.index: {
@@ -112,4 +111,6 @@ def _rates(
             if row.prices:
                 path, corner = outline.paths[row], outline.corners[number]
                 page = row.piece.page
-                yield from row_rates(row, table, number, path, corner, notes[page], money[page])
+                yield from row_rates(
+                    row, table, number, path, corner, notes[page], money[page], vocabulary
+                )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tariffbook.extract.notation.money import decimals
+from tariffbook.extract.notation.money import currency_named, decimals
 from tariffbook.normalize.wording import Surroundings
 from tariffbook.schema.records import Rate
 from tariffbook.schema.vocabulary import Vocabulary, plain
@@ -22,6 +22,9 @@ _BAND = re.compile(r"(?i)\d ?\+? ?(?:airline )?mi(?:les?)?\b|\bmileage (?:band|r
 """A distance, such as "Over 0 to 8 miles", which does not make a rate per mile."""
 _SPAN_OF_MONTHS = re.compile(r"(?i)\bmonths\b")
 """As in "kept for six months", which says nothing of how often a charge falls."""
+_COUNTS = {"10": 10, "100": 100, "hundred": 100, "1000": 1000, "1,000": 1000, "thousand": 1000}
+_MANY_UNITS = re.compile(rf"(?i)(?:\bper |/ ?)({'|'.join(_COUNTS)}) (?:kw|kilowatt|therm)")
+"""As in "per 100 kWh", which is no price per kWh."""
 _DEMAND_UNITS = ("kw", "kva", "kvar")
 FINE_DIGITS = 4
 """A price with this many decimals is for usage."""
@@ -59,10 +62,17 @@ def telephone_basis(
 def energy_basis(rate: Rate, texts: list[str], vocabulary: Vocabulary) -> Basis:
     """Gas and electricity have only their printed units."""
     context = rate.context
-    texts = [context.qualifier, *context.rows[-1:], context.sentence, *texts]
+    # "¢/kWh" over a group of rows is more specific than "per kW" over the whole column.
+    scaled = [] if any(map(currency_named, context.columns)) else reversed(context.rows)
+    own = [context.qualifier, *context.rows[-1:], context.sentence]
+    texts = [*own, *(t for t in scaled if currency_named(t) and t not in own), *texts]
+    unit_cells = [text for text in (context.qualifier, *context.rows[1:][-1:]) if text]
     for text in filter(None, texts):
-        if unit := energy_unit(text, vocabulary):
-            return Basis("recurring" if unit in _DEMAND_UNITS else "usage", unit)
+        alone = text in unit_cells and text.isalpha()
+        if unit := energy_unit(f"per {text}" if alone else text, vocabulary):
+            charge = "recurring" if unit in _DEMAND_UNITS else "usage"
+            many = _MANY_UNITS.search(text)
+            return Basis(charge, f"{_COUNTS[many[1].lower()]}_{unit}" if many else unit)
         if named := [name for name in vocabulary.charge.find(text) if name != "usage"]:
             return Basis(named[0], _own_unit(rate, [text]))
         if _PER.search(text):

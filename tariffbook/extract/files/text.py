@@ -27,6 +27,8 @@ LEADER = re.compile(
     r"(?:\. ?){3,}\.(?!(?<= \.)\d)|(?<= )\.{2,3}(?=\s|$)|…+\.*|_{4,}|-{5,}|(?:· ?){3,}"
 )
 """Dots or dashes that lead the eye from a label to its price."""
+_LEADER_TO_FRACTION = re.compile(r"(?<=\.\.|\. |.…)\.(?=0\d{2,}(?![\d.,/-]))")
+"""The last dot of "......008015" is the figure's point, since no whole number starts with 0."""
 BULLET = re.compile(r"[-–•·▪●\uf0b7]\s+(?=\S)|[•▪●\uf0b7]")
 _RULE = re.compile(r"[-_=:|+\s]*")
 _BLOCK_PREFIX = re.compile(r"^\s*(?:#{1,6} +|> ?)")
@@ -167,14 +169,19 @@ def unstack(cells: list[list[str]]) -> list[list[str]]:
 
 
 def _grid(texts: list[str]) -> list[Cell]:
-    tidied = (" ".join(LEADER.sub(" ", strip_markup(text)).split()) for text in texts)
+    tidied = (" ".join(_without_leaders(strip_markup(text)).split()) for text in texts)
     return [Cell(text, column, column + 1) for column, text in enumerate(tidied) if text]
 
 
 def aligned_cells(text: str) -> list[Cell]:
     """The runs of a fixed-width line: two spaces, or a leader, part them."""
-    text = LEADER.sub(lambda leader: " " * max(len(leader[0]), 2), text)
-    return [Cell(run[0], run.start(), run.end()) for run in _RUN.finditer(text)]
+    return [Cell(run[0], run.start(), run.end()) for run in _RUN.finditer(_without_leaders(text))]
+
+
+def _without_leaders(text: str) -> str:
+    """The text with spaces for its leaders."""
+    parts = _LEADER_TO_FRACTION.split(text) if ".0" in text else [text]
+    return ".".join(LEADER.sub(lambda dots: " " * max(len(dots[0]), 2), part) for part in parts)
 
 
 def without_bullet(line: Line) -> Line:

@@ -8,12 +8,13 @@ from tariffbook.extract.files.markup import MARK
 SIGNS = r"\*{1,4}|[†‡#]{1,3}"
 # "** See the ..." | "^{1} Applies ..." | "Note 2: ..." | "[3] ..."
 _NOTE = re.compile(
-    rf"(?:\^\{{([^{{}}]+)\}}|({SIGNS})|(?i:Note) ?(\d{{0,2}}|[A-Z]) ?[:.–-]"
+    rf"(?:\^\{{([^{{}}]+)\}}|({SIGNS})|(?i:(?:Foot)?note) ?(\d{{0,2}}|[A-Z]) ?[:.–-]"
     rf"|\[(\d)\])\s*(?:[-–] )?(?=[A-Za-z\"“$])"
 )
 _NUMBERED = re.compile(r"\(?(\d{1,2})[.)]\s+")
 _POINTER = re.compile(
-    rf"({SIGNS})(?=[\s,)]|$)|\(?(?:(?i:See) )?\b(?i:(?:Foot)?notes?) (\d{{1,2}}|[A-Z])\b\)?"
+    rf"({SIGNS})(?=[\s,)]|$)|\(?(?:(?i:See) )?\b(?i:(?:Foot)?notes?) (\d{{1,2}}|[A-Z])\b"
+    r"(?i:[.,]? (?:below|above)(?=\)))?\)?"
     rf"|(?<=[a-z\d)])(?: (?=.{3}$))?[(\[](\d)[)\]]"
 )
 

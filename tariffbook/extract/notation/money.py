@@ -21,17 +21,18 @@ _PLACES: dict[Currency, int] = {"dollars": 0, "cents": 2, "mills": 3}
 _AMOUNT = re.compile(
     r"(?P<lead>(?:[(<] ?|(?<![^\s($])[-–+](?=[$\d.(])|\$ {0,3}){0,4})"
     r"(?:(?<![\w.,/])|(?<=[a-z]{2})(?=[\d.]{1,12} ?¢))"
-    rf"(?P<digits>{NUMBER})(?:(?=c/|c per|(?<=\.\d{{3}})c$|cents|per\b|kW)|{ENDS})"
+    rf"(?P<digits>{NUMBER})(?:(?=c/|c per|(?<=\.\d{{3}})c$|cents|per\b|kW"
+    rf"|(?:month|year|day|therm|each)\b)|{ENDS})"
     r"(?P<close> ?[)>])?"
     r"(?P<unit> ?(?:[¢₵ȼ]|cents?\b|cts\b\.?|mills?\b|%)| ?c(?=/| per)|(?<=\.\d{3})c$)?(?P<shut>\))?"
-    r"(?P<credit> ?(?-i:CR|Cr)\b\.?)?",
+    r"(?P<credit> ?(?-i:CR|Cr)\b\.?| ?\((?-i:Cr\.?|[Cc]redit)\)|(?<=\.\d\d)-$|(?<=\d{3})-$)?",
     re.I,
 )
 # ($) | ¢/kWh | in cents | Mills per kWh. Not "per cent", nor the sign of a figure such as "$5".
 _NAMED = re.compile(
-    r"(?P<dollars>\$(?! ?[(.]?\d)|\bdollars?\b)"
+    r"(?P<dollars>\$(?! ?[(.]?\d)|\$(?=000(?![\d.,]))|\bdollars?\b|\bUSD\b)"
     r"|(?<![\d)])(?<!\d )(?:(?P<cents>[¢₵ȼ]|(?<!per )\bcents\b|\bcts\b|\bc(?=/k[wv]|/therm|/ccf))"
-    r"|(?P<mills>\bmills(?= ?/| per)|(?<=in )mills\b))",
+    r"|(?P<mills>\bmills(?= ?/| per)|(?<=in )mills\b|(?<=\()mills(?=\))|^mills$))",
     re.I,
 )
 

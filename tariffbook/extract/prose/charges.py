@@ -10,6 +10,7 @@ from tariffbook.extract.notation.footnotes import without_marks
 from tariffbook.extract.notation.money import Amount, amounts, in_dollars
 from tariffbook.extract.outline.attach import Passage
 from tariffbook.extract.printed import Doubt, PrintedRate
+from tariffbook.extract.tables.figures import YARDSTICK
 from tariffbook.schema.records import Context, Kind, Target
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -57,6 +58,8 @@ _VOIP = re.compile(r"(?i)voip")
 _PLAINLY = re.compile(
     r"(?i)(?:charge|fee|rate|credit)(?: of| is|:| shall be| will be) (?:[\w -]{0,30}\()?$"
 )
+# "... per year......$79.20" | "... or less - $20."
+_SET_OFF = re.compile(r"(?:…\.*|\.{4}|[a-z)] [-–—]) ?$")
 _CREDIT_FOLLOWS = re.compile(r"\b(?:of|is|be|at|equals?|:) $")
 _SIGNED = re.compile(r"(?i)[$¢₵ȼ]|\d ?(?:cents?|cts|mills?)\b|\dc/")
 # "per line" | "for each additional trunk" | "/kWh"
@@ -103,8 +106,10 @@ def _is_charged(amount: Amount, sentence: Sentence, vocabulary: Vocabulary) -> b
     """Whether an amount is a price, and not a threshold, a limit of liability or an example."""
     text = sentence.text
     before = text[max(0, amount.start - 80) : amount.start] + "(" * amount.bracketed
-    if _MULTIPLE.match(text, amount.end):
+    if _MULTIPLE.match(text, amount.end) or YARDSTICK.search(before):
         return False
+    if _SET_OFF.search(before) and not text[amount.end :].strip(" ."):
+        return True
     if _THRESHOLD.search(before):
         return bool(_BOUNDED_CHARGE.search(before))
     if _PLAINLY.search(before):

@@ -33,7 +33,22 @@ _NUMBERS_A_THING = re.compile(
     r"|sections|see|par\.|sec\.|x)\W*$"
 )
 _IN_WORDS = re.compile(r"(?i)\b(?:dollars?|cents?|percent|five|ten|\w+teen|\w{3,5}ty|hundred) $")
+# "0.031 (c)": only a cell's one figure, since in running words the letter starts the next item.
+_NOTE_LETTER = re.compile(rf"(?: ?(?:\([a-z]\)|\[[a-z]\]|[a-z]/)){{1,3}}{_TRIMMINGS.pattern}")
+# What makes a percentage a bound: "≥30%" | "<= 5%" | "0 -3%" | "10 to 20%" | "Over 5%"
+_BOUNDS = re.compile(
+    r"(?i)(?:[<>≤≥±]=?|\+/-|(?<![\w.])(?<![a-z] )[\d.]+ ?%? ?(?:[-–]|to)|\b(?:over|above|below)) ?$"
+)
+# "per $100" | "nearest $0.00001" | "nearest one-hundredth cent ($0.0001)"
+YARDSTICK = re.compile(
+    r"(?i)(?:\b(?:per|each|every)(?: additional| full)?|\b(?:increment|multiple)s? of"
+    r"|\bnearest(?: [\w-]+){0,6}) \(?$"
+)
+"""Before an amount that a price is counted by or rounded to."""
+DIVIDED = re.compile(r" ?[/÷] ?\d[\d,.]*[^=$]{0,20}=")
+"""After a sum that a price is worked out from: "$14.016 / 19,906,396 MWH = $0.000704"."""
 _DIGIT = re.compile(r"\d")
+_SIGN = re.compile(r"[$¢%]\S* per $")
 _LONGEST_CELL = 400
 
 
@@ -71,6 +86,8 @@ class FigureReader:
             vocabulary.words[name].pattern for name in ("icb", "not_applicable", "elsewhere")
         )
         self._traffic = vocabulary.dimensions["traffic"]
+        no_price = vocabulary.words["no_price"].pattern
+        self._blank = re.compile(rf"[-–—_\s$¢]+|{no_price}", re.I)
         self._worded = re.compile(
             rf"(?<![\w(])(?:\$ ?)?(?:(?P<icb>{icb})|(?P<not_applicable>{nothing}))(?![\w)])"
             r"|(?<![\w(])(?P<reference>(?-i:See|SEE)\s+(?:foot)?note(?: ?\(?\d{1,2}\)?| [A-Z]\b)?"
@@ -103,6 +120,10 @@ class FigureReader:
                 kept = [each]  # "See Section 4.25" is one pointer
         return kept
 
+    def is_blank(self, cell: Cell) -> bool:
+        """Whether it holds a figure's place and gives none, as a dash does."""
+        return bool(self._blank.fullmatch(cell.text))
+
     def _words(self, cell: Cell) -> Iterator[Figure]:
         if len(cell.text) > 40 and not re.search(r"ICB|N/A|No|NO|See|SEE|B[aA]", cell.text):
             return
@@ -117,7 +138,7 @@ class FigureReader:
 def _numbers(cell: Cell) -> Iterator[Figure]:
     for found in amounts(cell.text) if _DIGIT.search(cell.text) else ():
         bare_count = not (found.currency or found.percent) and decimals(found.value) < 2
-        if bare_count and found.start > 0:
+        if (bare_count and found.start > 0) or _is_no_price(found, cell.text):
             continue
         yield Figure(
             "percent" if found.percent else "amount",
@@ -129,13 +150,24 @@ def _numbers(cell: Cell) -> Iterator[Figure]:
         )
 
 
+def _is_no_price(found: Amount, text: str) -> bool:
+    """Whether the words beside a figure make it a bound, a yardstick or a step in a sum."""
+    before = text[max(0, found.start - 70) : found.start]
+    if found.percent:
+        return bool(_BOUNDS.search(before + "-" * (found.value < 0)))
+    counted_by = YARDSTICK.search(before) and text[found.end :].strip()[:2] in ("of", "in", "or")
+    after_price = YARDSTICK.search(before) and ("nearest" in before or _SIGN.search(before))
+    return bool(found.currency and (counted_by or after_price or DIVIDED.match(text, found.end)))
+
+
 def _is_credit(found: Amount, text: str) -> bool:
     """Brackets make a credit, unless they restate words: "ten dollars ($10.00)"."""
     return found.bracketed and not _IN_WORDS.search(text[: found.start])
 
 
 def _trimmed(figure: Figure, text: str) -> Figure:
-    trimmings = _TRIMMINGS.match(text, figure.end)
+    lettered = _NOTE_LETTER.fullmatch(text, figure.end) if figure.start == 0 else None
+    trimmings = lettered or _TRIMMINGS.match(text, figure.end)
     if not trimmings or not trimmings[0]:
         return figure
     bare_letters = re.findall(r"(?<=[ ,])[CINRT](?=(?:,[CINRT])*$)", trimmings[0])

@@ -3,22 +3,25 @@
 import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import pairwise
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
-from tariffbook.extract.notation.money import Currency, currency_named, decimals
-from tariffbook.extract.tables.figures import BASIS, Figure
+from tariffbook.extract.notation.dates import find_dates
+from tariffbook.extract.notation.money import Currency
+from tariffbook.extract.tables.figures import Figure
 from tariffbook.extract.tables.grid import Grid, GridCell, GridRow
+from tariffbook.extract.tables.judge import Judge, judge_of
 from tariffbook.extract.tables.regions import is_code
 from tariffbook.extract.tables.rows import Row
 from tariffbook.extract.tables.table import Piece, Table
-from tariffbook.extract.tables.verdicts import Verdict, title_verdict, verdict
+from tariffbook.extract.tables.units import Unit, is_flat, is_per_usage, row_unit
 from tariffbook.schema.vocabulary import Vocabulary
 
-_FINE = 4
-"""Decimals. Few quantities in a table of prices have so many, and few anywhere have more."""
 _BLOCK = re.compile(r"(?i)(?:first|next|(?:all )?over|last|up to|excess)\b")
+_PAIR = re.compile(r"([A-Za-z][\w-]+) ?/ ?([A-Za-z][\w-]+)")
+_Found = tuple[GridCell, Figure, list[Cell]]
+"""A price, and the cells of words that follow it."""
 _WORDS = re.compile(r"[A-Za-z]{2}")
 
 
@@ -44,6 +47,10 @@ class PricedRow:
     quantities: tuple[Figure, ...]
     """The figures that are known not to be prices."""
     unread: tuple[GridCell, ...]
+    unit: Unit | None = None
+    """What the row itself says that its figures are in."""
+    unread_steps: tuple[GridCell, ...] = ()
+    """The unread cells of the next row, where that is a dated step."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -59,156 +66,30 @@ def price_table(table: Table, grid: Grid, vocabulary: Vocabulary) -> PricedTable
     for cell in (cell for row in grid.rows for cell in row.cells):
         columns.setdefault(cell.column, []).append(cell)
     said = [" ".join(c.text for c in line.block.cells) for line in table.header]
-    corner = [" ".join(cell.text for cell in line.left) for line in table.header]
-    verdicts = {key: _column_verdict(cells, vocabulary) for key, cells in columns.items()}
-    for row in grid.rows:
-        # One row's "per minute" speaks for the bare figures above and below it.
-        if vocabulary.is_priced_per(" ".join(cell.text for cell in row.row.label)):
-            verdicts |= {
-                c.column: verdicts[c.column] or "money" for c in row.cells if c.column != ()
-            }
-    judge = _Judge(
-        vocabulary,
-        _between_money(verdicts),
-        any(figure.certain for row in grid.rows for figure in row.row.figures),
-        [*(text for text in corner if verdict(text, vocabulary) == "money"), *table.above],
-    )
+    judge = judge_of(table, grid, columns, vocabulary)
     coded = any(map(vocabulary.words["code_column"].within, said))
     signs = _signs(grid)
-    rows = tuple(_priced_row(row, judge, coded, signs) for row in grid.rows)
+    units = _units(grid, vocabulary)
+    rows = tuple(
+        _priced_row(row, unit, judge, coded, signs)
+        for row, unit in zip(grid.rows, units, strict=True)
+    )
+    rows = (*map(_over, rows, rows[1:]), *rows[-1:])
     priced = {price.cell.column for row in rows for price in row.prices}
     unpriced = (" ".join(cells[0].headers) for key, cells in columns.items() if key not in priced)
     return PricedTable(table, rows, tuple(filter(None, (*unpriced, *grid.spare))))
 
 
-def _column_verdict(cells: list[GridCell], vocabulary: Vocabulary) -> Verdict:
-    figures = [cell.slot.figure for cell in cells if cell.slot.figure]
-    if any(figure.currency for figure in figures) and cells[0].column != ():
-        return "money"
-    headers = cells[0].headers
-    if currency_named(" ".join(headers[-2:])):
-        return "money"
-    lower = (" ".join(headers[start:]) for start in reversed(range(len(headers))))
-    found = [each for text in lower if (each := verdict(text, vocabulary))]
-    counts = all(figure.whole for figure in figures)
-    if counts and not currency_named(" ".join(headers)):
-        return "quantity"
-    if found and found[0] == "money" and vocabulary.is_priced_per(headers[-1]):
-        return "money"
-    return found[-1] if found else None
+def _units(grid: Grid, vocabulary: Vocabulary) -> list[Unit | None]:
+    """Each row's unit. Cents after the last price are its own if any row has dollars as well."""
+    mixed = any(len({f.currency for f in row.row.figures} - {None}) > 1 for row in grid.rows)
+    units = (row_unit(row.row, vocabulary) for row in grid.rows)
+    return [None if mixed and unit and unit.currency and not unit.leads else unit for unit in units]
 
 
-def _between_money(verdicts: dict[Hashable, Verdict]) -> dict[Hashable, Verdict]:
-    """A column that says nothing of itself is money between two that are."""
-    keys = sorted(verdicts, key=repr)
-    between = [
-        key
-        for left, key, right in zip(keys, keys[1:], keys[2:], strict=False)
-        if (verdicts[left], verdicts[key], verdicts[right]) == ("money", None, "money")
-    ]
-    return verdicts | dict.fromkeys(between, "money")
-
-
-@dataclass(frozen=True, slots=True)
-class _Judge:
-    vocabulary: Vocabulary
-    columns: dict[Hashable, Verdict]
-    has_prices: bool
-    """Whether any figure of the table is surely a price."""
-    above: list[str]
-
-    def of(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:
-        if figure.kind == "icb" and self._explains_itself(row.row):
-            return "quantity"
-        if figure.certain:
-            return "money"
-        column = self.columns[cell.column]
-        label = " ".join(each.text for each in row.row.label)
-        if figure.kind == "amount":
-            return self._of_number(cell, figure, row, column, label)
-        near = [*cell.headers, label, cell.slot.before, *self._parents(row)[:1], *self.above[:2]]
-        near = [text for text in near if len(text) < 120]
-        if any(map(self.vocabulary.words["not_money"].within, near)):
-            return "quantity"
-        if (
-            figure.kind == "reference"
-            and sum(map(bool, (cell.headers, label, self.has_prices))) < 2
-        ):
-            return "quantity"
-        money = self.vocabulary.words["money"]
-        priced = self.has_prices or "money" in self.columns.values()
-        said = priced or any(map(money.within, [*near, *self.above[2:4]]))
-        return "money" if said and (label or cell.headers or self.above) else "quantity"
-
-    def _of_number(
-        self, cell: GridCell, figure: Figure, row: GridRow, column: Verdict, label: str
-    ) -> Verdict:
-        basis = " ".join([cell.slot.after, *(each.text for each in cell.slot.others)])
-        if currency_named(basis) and (BASIS.match(basis) or currency_named(basis[:8])):
-            return "money"
-        in_row = any(each.currency for each in row.row.figures)
-        labelled = verdict(label, self.vocabulary)
-        places = 0 if figure.amount is None else decimals(figure.amount)
-        like_a_price = places >= _FINE and figure.cell.text.lstrip("(-0")[0] == "."
-        if not cell.slot.apart and row.piece.placed:
-            # A number that runs on from words, as in "Rule 460.1612", needs them to speak for it.
-            priced = labelled == "money" or self.vocabulary.is_priced_per(basis)
-            if priced or column == "money":
-                return "money"
-            return self._of_fine_number(label) if like_a_price or places > _FINE else "quantity"
-        if column == "money":
-            measured = labelled == "quantity" and self._measures(label, figure)
-            return "quantity" if measured and not in_row else "money"
-        if column == "quantity" and like_a_price:
-            named = self.vocabulary.words["never_money"].within(" ".join(cell.headers))
-            return "quantity" if named else None  # too like a price to pass over in silence
-        if column == "quantity" or figure.whole:
-            only_figures = "money" not in self.columns.values() and not figure.whole
-            return (
-                "money" if only_figures and currency_named(" ".join(self.above[:1])) else "quantity"
-            )
-        if self.vocabulary.is_priced_per(basis) or labelled == "money":
-            return "money"
-        if in_row:
-            first_sign = next(each for each in row.row.figures if each.currency)
-            after_sign = row.row.figures.index(first_sign) < row.row.figures.index(figure)
-            return "money" if after_sign else None
-        around = (title_verdict(t, self.vocabulary) for t in (*self._parents(row), *self.above))
-        said = next(filter(None, around), None)
-        if labelled == "quantity" and self._measures(label, figure):
-            return "quantity"
-        if said == "quantity" and (like_a_price or BASIS.match(basis)):
-            return None  # a title is too far off to say so in silence
-        return said or ("money" if places >= _FINE + (not self.has_prices) else None)
-
-    def _of_fine_number(self, label: str) -> Verdict:
-        """A number with the digits of a usage rate is never passed over without a reason."""
-        if self.vocabulary.words["never_money"].within(label):
-            return "quantity"
-        lexicons = (self.vocabulary.element, *self.vocabulary.dimensions.values())
-        names_service = any(words.find(label) for words in lexicons)
-        return "money" if names_service and not verdict(label, self.vocabulary) else None
-
-    def _measures(self, label: str, figure: Figure) -> bool:
-        """Whether a label names what its figures count, unlike "First 500 kWh" or "175 Watt"."""
-        never = self.vocabulary.words["never_money"].within(label)
-        return (never and not self.vocabulary.words["money"].within(label)) or (
-            figure.whole and not re.search(r"\d", label)
-        )
-
-    def _parents(self, row: GridRow) -> list[str]:
-        blocks = row.piece.run.blocks
-        above = blocks[: blocks.index(row.block)]
-        start = row.row.label[0].x0 - row.row.line.letter if row.row.label else 0
-        outdented = (b for b in reversed(above) if not b.rows or b.line.cells[0].x0 < start)
-        nearest = [*islice(outdented, 2), *(b for b in above[:1] if not b.rows)]
-        return [b.text if not b.rows else b.line.cells[0].text for b in nearest]
-
-    def _explains_itself(self, row: Row) -> bool:
-        """An abbreviation beside its meaning: "ICB   Individual Case Basis"."""
-        words = self.vocabulary.words["icb"]
-        texts = {cell.text for cell in row.line.cells}
-        return len(texts) > 1 and all(words.within(t) and not words.without(t) for t in texts)
+def _over(row: PricedRow, below: PricedRow) -> PricedRow:
+    dated = below.unread and any(find_dates(cell.text) for cell in below.label)
+    return replace(row, unread_steps=below.unread) if dated else row
 
 
 def _signs(grid: Grid) -> dict[int, Currency | None]:
@@ -227,23 +108,24 @@ def _signs(grid: Grid) -> dict[int, Currency | None]:
 
 
 def _priced_row(
-    row: GridRow, judge: _Judge, coded: bool, signs: dict[int, Currency | None]
+    row: GridRow, unit: Unit | None, judge: Judge, coded: bool, signs: dict[int, Currency | None]
 ) -> PricedRow:
     label, code = list(row.row.label), None
     if coded:
         others = (cell for slot in row.row.slots for cell in slot.others)
         code = next((cell for cell in (*label[1:], *others) if is_code(cell.text)), None)
-    prices: list[tuple[GridCell, Figure, list[Cell]]] = []
+    prices: list[_Found] = []
     quantities, unread = [], []
     for cell in row.cells:
-        slot, figure = cell.slot, cell.slot.figure
-        said = judge.of(cell, figure, row) if figure else None
+        slot = cell.slot
+        figure = judge.in_its_unit(cell, slot.figure, unit) if slot.figure else None
+        said = judge.of(cell, figure, row, unit) if figure else None
         if figure and said == "money" and not cell.lost:
             prices.append((cell, figure, list(slot.others)))
             continue
         if figure and said == "quantity":
             quantities.append(figure)
-        elif figure or (slot.garbled and judge.columns[cell.column] != "quantity"):
+        elif figure or (slot.garbled and judge.columns[cell.column].verdict != "quantity"):
             unread.append(cell)
         words = [slot.cell] if figure and figure.kind in ("amount", "percent") else []
         if prices and words and row.row.line.scale != "grid":
@@ -253,23 +135,30 @@ def _priced_row(
         beside += [each for each in words if each not in beside]
     if _scrambled(row.row, judge.vocabulary):
         prices, unread = [], [replace(cell, lost=True) for cell in row.cells]
-    beside_each = _words_beside(prices)
+    beside_each = _words_beside(prices, signs, unit, judge.vocabulary)
+    worded = [
+        Price(cell, figure, _qualifier(cell, words, code), signs[id(cell)])
+        for (cell, figure, _), words in zip(prices, beside_each, strict=True)
+    ]
     return PricedRow(
         row.piece,
         row.block,
         row.row,
         tuple(cell for cell in label if cell is not code),
-        tuple(
-            Price(cell, figure, _qualifier(cell, words, code), signs[id(cell)])
-            for (cell, figure, _), words in zip(prices, beside_each, strict=True)
-        ),
+        _with_paired_words(worded, judge.vocabulary),
         code.text if code else None,
         tuple(quantities),
         tuple(unread),
+        unit,
     )
 
 
-def _words_beside(prices: list[tuple[GridCell, Figure, list[Cell]]]) -> list[list[Cell]]:
+def _words_beside(
+    prices: list[_Found],
+    signs: dict[int, Currency | None],
+    unit: Unit | None,
+    vocabulary: Vocabulary,
+) -> list[list[Cell]]:
     """The cells of words that speak for each price, given those that follow each."""
     following = [words for _, _, words in prices]
     if len(prices) < 2:
@@ -279,10 +168,32 @@ def _words_beside(prices: list[tuple[GridCell, Figure, list[Cell]]]) -> list[lis
         slot = prices[-1][0].slot
         alone = slot.after and not any(cell.slot.after for cell, _, _ in prices[:-1])
         after = [replace(slot.cell, text=slot.after)] if alone else []
-        return [*([*after, *last] for _ in inner), last]
+        words = [*after, *last]
+        usage = is_per_usage(" ".join(each.text for each in words), vocabulary)
+        in_cents = prices[-1][1].currency == "cents" and unit is None
+
+        def is_charged_otherwise(cell: GridCell) -> bool:
+            in_dollars = in_cents and signs[id(cell)] == "dollars"
+            return usage and (in_dollars or is_flat(" ".join(cell.headers), vocabulary))
+
+        return [*([] if is_charged_otherwise(cell) else words for cell, _, _ in prices[:-1]), last]
     # "First 500  0.41  First 500  0.38" gives each price its block before it.
     blocks = all(_BLOCK.match(cell.text) for words in inner for cell in words)
     return [[], *inner] if blocks and not last else following
+
+
+def _with_paired_words(prices: list[Price], vocabulary: Vocabulary) -> tuple[Price, ...]:
+    """A cell of "2.54 / 2.45" under "Per Mcf / Dth" has one price for each word."""
+    paired = list(prices)
+    for index, (first, second) in enumerate(pairwise(prices)):
+        if first.cell.slot.after != "/" or first.cell.slot.cell is not second.cell.slot.cell:
+            continue
+        pairs = _PAIR.findall(" ".join(first.cell.headers))
+        for place, word in enumerate(pairs[-1] if pairs else ("", ""), index):
+            own = f"per {word}" if vocabulary.energy_unit.find(word) else word
+            qualifier = f"{own} {paired[place].qualifier.removeprefix('/')}".strip()
+            paired[place] = replace(paired[place], qualifier=qualifier)
+    return tuple(paired)
 
 
 def _qualifier(cell: GridCell, beside: Iterable[Cell], code: Cell | None) -> str:

@@ -1,47 +1,24 @@
 """Hand each price its path through the headers, the row labels and the outline."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from itertools import takewhile
 
-from tariffbook.extract.blocks import Block
 from tariffbook.extract.notation.dates import find_dates
 from tariffbook.extract.notation.footnotes import marks_in, without_marks
 from tariffbook.extract.notation.markers import without_continued
-from tariffbook.extract.notation.money import Currency, currency_named, decimals, in_dollars
+from tariffbook.extract.notation.money import in_dollars
 from tariffbook.extract.outline.nesting import Node, Stack, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.printed import Doubt, PrintedRate, Unread
 from tariffbook.extract.tables.grid import GridCell
 from tariffbook.extract.tables.money_columns import Price, PricedRow, PricedTable
+from tariffbook.extract.tables.scale import PageMoney, Scale, said_just_above, scale_of
 from tariffbook.schema.records import Context
+from tariffbook.schema.vocabulary import Vocabulary
 
 Notes = Mapping[str, str]
 """A page's footnotes, by their marks."""
-_FRACTIONS = re.compile(r"(?i)[¢₵ȼ]|\b(?:cents|cts|mills)\b")
-# "Rates are shown in ¢/therm" | "(in cents per kWh)"
-_IN_CENTS = re.compile(r"(?i)\b(?:rates?|charges?|prices?)\b[^.]{0,30}\bin (?:cents|¢)")
-_SHORT_TITLE = 2  # words
-_STATED = re.compile(r"(?:are|stated|shown|expressed) in (?:dollars|cents),? (?:unless|except)")
-
-
-@dataclass(frozen=True, slots=True)
-class PageMoney:
-    """What a page says of the figures that have no sign."""
-
-    usual: Currency | None
-    cents_noted: bool
-    """Whether a note, above a table or below it, says that usage is priced in cents."""
-
-
-def page_money(blocks: Sequence[Block], stated: Currency | None) -> PageMoney:
-    """Its figures are dollars if it prints dollar signs and never speaks of cents."""
-    text = " ".join(block.text for block in blocks)
-    only_dollars = "$" in text and not _FRACTIONS.search(text)
-    noted = any(_IN_CENTS.search(block.text) for block in blocks if block.kind != "rows")
-    return PageMoney(stated or ("dollars" if only_dollars else None), noted)
 
 
 def row_rates(
@@ -52,6 +29,7 @@ def row_rates(
     corner: Sequence[str],
     notes: Notes,
     money: PageMoney,
+    vocabulary: Vocabulary,
 ) -> Iterator[PrintedRate]:
     """`number` is the table's position in the filing."""
     labels = list(takewhile(lambda node: _is_label(node, row), reversed(path)))[::-1]
@@ -62,6 +40,7 @@ def row_rates(
     prose = tuple(text for node in reversed(path) for text in reversed(node.prose))
     leads = introduction(path, "".join(table.table.above[:1]))
     symbols = tuple(symbol for line in row.block.lines for symbol in line.symbols)
+    just_above = said_just_above(row, table)
     for position, price in enumerate(row.prices):
         figure, columns = price.figure, price.cell.headers
         around = (*corner, *columns, *reversed(rows), *reversed(headings))
@@ -75,14 +54,11 @@ def row_rates(
             notes=cited,
             position=position,
         )
-        amount, currency = figure.amount, None
+        amount, scale = figure.amount, Scale(None)
         if amount is not None and figure.kind == "amount":
-            wider = (*corner, *cited, *reversed(headings), *_said_just_above(table), *leads)
-            currency = _currency(price, rows, wider) or _of_neighbours(row, position, rows)
-            currency = currency or money.usual
-            if money.cents_noted and _is_left_to_note(price, rows):
-                currency = "cents"
-            amount = in_dollars(amount, currency)
+            wider = (*corner, *cited, *reversed(headings), *just_above, *leads)
+            scale = scale_of(row, position, rows, wider, money, vocabulary)
+            amount = in_dollars(amount, scale.currency)
         yield PrintedRate(
             figure.kind,
             amount,
@@ -93,7 +69,7 @@ def row_rates(
             row.piece.page,
             figure=figure.cell.text,
             digits=figure.amount,
-            currency=currency,
+            currency=scale.currency,
             symbols=tuple(dict.fromkeys((*figure.symbols, *symbols))),
             usoc=row.code,
             tier=row.row.tier,
@@ -103,7 +79,7 @@ def row_rates(
             introduction=leads,
             borrowed_columns=row.piece.borrowed,
             inferred=("effective_from",) if price.cell.inferred_date else (),
-            doubts=tuple(_doubts(price, row)),
+            doubts=tuple(_doubts(price, row, scale, notes)),
         )
 
 
@@ -143,51 +119,26 @@ def _pointer(price: Price) -> str:
     return text if text.lower().startswith("see ") and "note" not in text.lower() else ""
 
 
-def _currency(price: Price, rows: list[str], wider: Iterable[str]) -> Currency | None:
-    """Dollars or cents, from the nearest place that says."""
-    if price.figure.currency:
-        return price.figure.currency
-    near = (price.qualifier, *rows[-1:], *reversed(price.cell.headers), *reversed(rows))
-    said = next(filter(None, map(currency_named, near)), None)
-    return said or price.column_currency or next(filter(None, map(currency_named, wider)), None)
-
-
-def _said_just_above(table: PricedTable) -> tuple[str, ...]:
-    """The two nearest lines, and a sentence that only short titles part from the table."""
-    above = table.table.above
-    titles = sum(1 for _ in takewhile(lambda text: len(text.split()) <= _SHORT_TITLE, above))
-    return above[: max(2, titles + 1)]
-
-
-def _is_left_to_note(price: Price, rows: list[str]) -> bool:
-    """41.250 under a monthly $25.00 is not in dollars for being in the same column."""
-    figure = price.figure
-    own = (price.qualifier, *rows, *price.cell.headers)
-    if figure.currency or any(map(currency_named, own)) or figure.amount is None:
-        return False
-    return abs(figure.amount) >= 1 and decimals(figure.amount) > 2
-
-
-def _of_neighbours(row: PricedRow, position: int, rows: list[str]) -> Currency | None:
-    """What the prices on either side are in, if they agree."""
-    beside = row.prices[max(0, position - 1) : position + 2]
-    said = {_currency(price, rows, ()) for price in beside} - {None}
-    return said.pop() if len(said) == 1 else None
-
-
-def stated_currency(blocks: Iterable[Block]) -> Currency | None:
-    """What a tariff says once for all its tables: "Rates are in dollars unless marked"."""
-    said = (_STATED.search(block.text) for block in blocks if block.kind == "prose")
-    return next((currency_named(match[0]) for match in said if match), None)
-
-
-def _doubts(price: Price, row: PricedRow) -> Iterator[Doubt]:
+def _doubts(price: Price, row: PricedRow, scale: Scale, notes: Notes) -> Iterator[Doubt]:
+    if scale.doubt:
+        yield Doubt("doubtful_scale", scale.doubt)
+    if _may_be_a_credit(price, row, notes):
+        yield Doubt("doubtful_digit", "it was read as a footnote's mark, but may be a credit")
     if price.figure.cell.doubt and price.figure.amount is not None:
         yield Doubt("doubtful_digit", price.figure.cell.doubt)
     if reason := price.cell.doubt or (price.cell.headers and row.piece.doubt):
         yield Doubt("doubtful_column", reason)
-    if row.unread and _next_step_is_unread(price, row):
+    unread_below = any(cell.column == price.cell.column for cell in row.unread_steps)
+    if unread_below or (row.unread and _next_step_is_unread(price, row)):
         yield Doubt("doubtful_date", "the step after it was not read, so its end is not known")
+
+
+def _may_be_a_credit(price: Price, row: PricedRow, notes: Notes) -> bool:
+    """A "(2)" among whole numbers, on a page that has no note 2."""
+    figure = price.figure
+    bracketed = figure.kind == "reference" and figure.cell.text.strip("()").isdigit()
+    unexplained = bracketed and not any(mark in notes for mark in figure.marks)
+    return unexplained and any(each.figure.whole for each in row.prices)
 
 
 def _next_step_is_unread(price: Price, row: PricedRow) -> bool:

@@ -14,9 +14,9 @@ from tariffbook.extract.notation.symbols import ONLY_SYMBOLS, SYMBOL, letters
 from tariffbook.extract.tables.figures import BASIS, Figure, FigureReader
 from tariffbook.extract.tables.tiers import read_tier
 
-_BLANK = re.compile(r"[-–—_\s$¢]+")
 _SIGNED_DIGITS = re.compile(r"\$ ?[OlI]?[.,]? ?[Oo]*\d|\d ?¢")
 _GARBLED = re.compile(r"(?=.*\d.*\d)(?=0[^\s]|.*\..{2})[\dOoIlSB,\s]*\.?[\dOoIlSB,\s]*")
+_THOUSANDS = re.compile(r"\(\$000'?s?\)")
 _LEFT_SIGN = re.compile(r"[-(]?\$ ?\(?$")
 _RIGHT_SIGN = re.compile(r"(?i)\)?[¢₵ȼ](?!\d)|cents?\b|%$|\)$")
 # "per kW Winter:" is one price's basis, then the next one's label.
@@ -25,6 +25,12 @@ _SENTENCE_BREAK = re.compile(r"[a-z]{4}\. +[A-Z]\w* [a-z]")
 _ENDS_IN_SYMBOL = re.compile(r" \([CDINRT]\)$")
 # "First 500 kWh per month at" or "Pipeline surcharge of", before "9.1¢ per kWh"
 _PRICED_AT = re.compile(r"(?!(?:An?|The) )[A-Z][^.]*(?:[a-zA-Z,] at|(?i:charge|credit) of)")
+# "(1)" | "[2]" | "(3)=(1)+(2)" | "(5=SUM 1 to 4)"
+_COLUMN_NUMBER = re.compile(r"[(\[](\d{1,2})(?:[)\]]|[)\]]? ?(=).*)")
+# "plus a daily fee of" leads into the next price, and says nothing of the last.
+_LEADS_ON = re.compile(r"(?i)(?:^|(?<= ))(?:plus|and|or) [^$]* (?:of|at)$")
+_SHORTEST_CLAUSE = 6
+"""Words between two prices that make them parts of a sentence."""
 _FINE = 4
 """Decimals. A number with so many is no part of a label."""
 _LONGEST_LABEL = 22
@@ -87,16 +93,35 @@ def read_rows(line: Line, reader: FigureReader) -> tuple[Row, ...]:
     first = next((i for i, figures in enumerate(found) if figures), None)
     if first is None:
         first = next((i for i, cell in enumerate(cells) if i and _is_garbled_price(cell)), None)
-    if first is None or _is_sentence(cells, found, first):
+    if first is None or _is_sentence(cells, found, first) or _names_columns(cells, found):
         return ()
-    while first > 1 and (_BLANK.fullmatch(cells[first - 1].text) or _is_garbled(cells[first - 1])):
+    while first > 1 and (reader.is_blank(cells[first - 1]) or _is_garbled(cells[first - 1])):
         first -= 1
-    label, slots = list(cells[:first]), _slots(cells[first:], found[first:], line)
+    label, slots = list(cells[:first]), _slots(cells[first:], found[first:], reader)
     if slots[0].before and not _is_merged_header(label, line):
         label.append(_lead(slots[0], line))
         slots[0] = replace(slots[0], before="")
     tier = next(filter(None, (read_tier(cell.text) for cell in label)), None)
     return _side_by_side(Row(line, tuple(label), tuple(slots), tier))
+
+
+def _names_columns(cells: list[Cell], found: list[list[Figure]]) -> bool:
+    """Whether the figures are headers: "(1)  (2)  (3)=(1)+(2)", or "Plan 50%  Plan 75%"."""
+    if len(cells) < 2:
+        return False
+    stems = {
+        cell.text[: figures[0].start] if figures and figures[0].kind == "percent" else ""
+        for cell, figures in zip(cells, found, strict=True)
+        if figures
+    }
+    if len(stems) == 1 and "" not in stems and sum(map(bool, found)) > 1:
+        return not any(each.currency for figures in found for each in figures)
+    marks = [mark for cell in cells if (mark := _COLUMN_NUMBER.fullmatch(cell.text))]
+    numbers = [int(mark[1]) for mark in marks]
+    if len(marks) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers))):
+        return False
+    labels = len(cells) - len(marks)
+    return labels == 0 or (labels == 1 and any(mark[2] for mark in marks))
 
 
 def _signs_rejoined(cells: Sequence[Cell]) -> list[Cell]:
@@ -136,7 +161,8 @@ def _figures_outside_label(
     found = [reader.read(cell) for cell in cells]
     if not any(found):
         return found
-    marker = read_marker(line.text)
+    # "29.664 [1]  per therm" starts with its price.
+    marker = read_marker(line.text) and not (len(cells) > 1 and cells[1].text.startswith("per "))
     for index, (cell, figures) in enumerate(zip(cells, found, strict=True)):
         if not figures:
             continue
@@ -182,6 +208,8 @@ def _is_sentence(cells: list[Cell], found: list[list[Figure]], first: int) -> bo
         return False
     figure, text = found[first][0], cells[first].text
     before, after = text[: figure.start].rstrip(), text[found[first][-1].end :]
+    if _joins_two_charges(cells, found[first], first):
+        return True
     if not before:
         return first == 0 and not figure.currency and has_verb(text)
     if _PRICED_AT.fullmatch(before) and figure.certain and BASIS.match(after):
@@ -198,17 +226,28 @@ def _is_sentence(cells: list[Cell], found: list[list[Figure]], first: int) -> bo
     return not introduced and bool(after.strip(" .,;")) and not _reads_as_basis(after)
 
 
+def _joins_two_charges(cells: list[Cell], figures: list[Figure], first: int) -> bool:
+    """With no label: "A $50 fee for each new meter and a $10 yearly fee"."""
+    text = cells[first].text
+    if len(figures) < 2 or text[: figures[0].start].strip() not in ("", "A", "An"):
+        return False
+    labelled = any(not read_marker(f"{cell.text} A") or " " in cell.text for cell in cells[:first])
+    between = text[figures[0].end : figures[1].start].strip()
+    joined = len(between.split()) >= _SHORTEST_CLAUSE and between.endswith((" and", " and a"))
+    return joined and not labelled
+
+
 def _reads_as_basis(after: str) -> bool:
     return (bool(BASIS.match(after)) or len(after.split()) <= 3) and not has_verb(after)
 
 
-def _slots(cells: list[Cell], found: list[list[Figure]], line: Line) -> list[Slot]:
+def _slots(cells: list[Cell], found: list[list[Figure]], reader: FigureReader) -> list[Slot]:
     slots: list[Slot] = []
     for cell, figures in zip(cells, found, strict=True):
         last = slots[-1] if slots else None
         if figures:
             slots += _cell_slots(cell, figures)
-        elif _BLANK.fullmatch(cell.text):
+        elif reader.is_blank(cell):
             slots.append(Slot(cell))
         elif last and last.figure and ONLY_SYMBOLS.fullmatch(cell.text):
             symbols = (*last.figure.symbols, *letters(cell.text))
@@ -232,7 +271,11 @@ def _cell_slots(cell: Cell, figures: list[Figure]) -> list[Slot]:
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         words = text[figure.end : following.start if following else None].strip(" ,")
         cut = len(words)
-        if following and labelled and (label := _NEXT_LABEL.match(words)):
+        if following and labelled and "; " in words:
+            cut = words.rindex("; ") + len("; ")
+        elif following and (lead := _LEADS_ON.search(words)):
+            cut = lead.start()
+        elif following and labelled and (label := _NEXT_LABEL.match(words)):
             cut = label.end()
         elif following and not (BASIS.match(words) or trails):
             cut = 0
@@ -279,7 +322,8 @@ def _own_label(last: Slot, slot: Slot, line: Line) -> str:
     if not (last.figure and last.figure.certain and slot.figure and slot.figure.certain):
         return ""
     if slot.before:
-        named = slot.before[0].isupper() and (line.scale != "grid" or slot.cell is last.cell)
+        titled = re.match(r"[A-Z]|\d+ [A-Z]", slot.before) and not _LEADS_ON.match(slot.before)
+        named = titled and (line.scale != "grid" or slot.cell is last.cell)
         return slot.before if named else ""
     text = last.others[-1].text if last.others else ""
     return text if re.match(r"[A-Z\d].*[a-z]{3}", text) and not BASIS.match(text) else ""
@@ -293,7 +337,7 @@ def _is_garbled_price(cell: Cell) -> bool:
 def _is_garbled(cell: Cell) -> bool:
     """Whether a cell that holds no sound figure looks as if it should."""
     text = cell.text
-    if len(text.split()) > 5:
+    if len(text.split()) > 5 or _THOUSANDS.fullmatch(text):
         return False
     if _SIGNED_DIGITS.search(text):
         return not read_tier(text) and not re.search(r"[A-Za-z]{3}", text)

@@ -22,9 +22,9 @@ def verdict(text: str, vocabulary: Vocabulary) -> Verdict:
     """What a header or a label says that its figures are. "Per kWh" is money; "kWh" is not."""
     if currency_named(text):
         return "money"
-    head, words = _CITED.sub("", _PER.sub("", text)), vocabulary.words
-    if "%" in head or words["never_money"].within(head):
+    if is_never_money(text, vocabulary):
         return "quantity"
+    head, words = _head(text), vocabulary.words
     if words["money"].within(head):
         return "money"
     if words["quantity"].within(_COUNTED.sub("", head)):
@@ -32,6 +32,16 @@ def verdict(text: str, vocabulary: Vocabulary) -> Verdict:
     if vocabulary.is_priced_per(text):
         return "money"
     return "quantity" if words["factor"].within(head) else None
+
+
+def is_never_money(text: str, vocabulary: Vocabulary) -> bool:
+    head = _head(text)
+    return "%" in head or vocabulary.words["never_money"].within(head)
+
+
+def _head(text: str) -> str:
+    """The words that say what a figure is, without those that say per what."""
+    return _CITED.sub("", _PER.sub("", text))
 
 
 def title_verdict(text: str, vocabulary: Vocabulary) -> Verdict:

@@ -1,44 +1,110 @@
-"""Lines of whole numbers that are priced rows, and no headers or labels."""
+"""Lines of numbers that may be rows or headers: "110  120  130", or "50%  75%  100%"."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from tariffbook.extract.blocks import Block
-from tariffbook.extract.files.layout import overlap
+from tariffbook.extract.files.layout import Extent, overlap
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.notation.money import currency_named
 from tariffbook.extract.tables.rows import Row
+from tariffbook.extract.tables.units import names_charge, row_unit
+from tariffbook.schema.vocabulary import Vocabulary
+
+_NEAR = 3
+"""How many blocks away a row or a header may be and still show where the columns are."""
+_LONGEST_HEADER = 30
+"""Characters."""
+_MOST_COLUMNS = 40
+_YEAR = re.compile(r"(?:19|20)\d\d")
 
 
-def with_whole_dollars(blocks: Sequence[Block]) -> list[Block]:
-    """A line of whole numbers is a priced row where they stand in a column known to be money."""
+def with_whole_dollars(blocks: Sequence[Block], vocabulary: Vocabulary) -> list[Block]:
+    """A line of whole numbers is a row where its column or its own words say what they are."""
     done: list[Block] = []
-    money: list[tuple[float, float]] = []
-    for block in blocks:
+    money: list[Extent] = []
+    for index, block in enumerate(blocks):
+        above, below = done[-_NEAR:], blocks[index + 1 : index + 1 + _NEAR]
         if block.kind == "prose" or (block.kind == "other" and _opens_section(block)):
             money = []
+        elif block.kind == "rows" and _heads_with_percentages(block.rows[0], above, below):
+            block = Block("other", block.lines, tuple(block.line.cells))
         elif block.kind == "rows":
             slots = [slot for row in block.rows for slot in row.slots if slot.apart]
             signed = [s.extent for s in slots if s.figure and s.figure.currency]
-            money = [*signed, *money][:40]
-        elif block.rows and _is_whole_dollar_row(block.rows[0], money):
+            money = [*signed, *money][:_MOST_COLUMNS]
+        elif block.rows and _is_row(block.rows[0], money, above, below, vocabulary):
             block = replace(block, kind="rows")
         elif block.kind == "other":
-            named = [c.span for c in block.cells if len(c.text) < 30 and currency_named(c.text)]
+            named = _money_headers(block, vocabulary)
             money = [*named, *money] if named or len(block.cells) < 2 or block.rows else []
         done.append(block)
     return done
 
 
-def _is_whole_dollar_row(row: Row, money: list[tuple[float, float]]) -> bool:
-    numbers = [figure.amount or 0 for figure in row.figures]
-    counts_columns = len(numbers) > 1 and numbers == [numbers[0] + n for n in range(len(numbers))]
-    in_money = any(overlap(slot.extent, each) > 0 for slot in row.slots for each in money)
-    years = all(re.fullmatch(r"(?:19|20)\d\d", figure.cell.text) for figure in row.figures)
-    return in_money and not (counts_columns or years) and bool(row.label or len(numbers) > 1)
-
-
 def _opens_section(block: Block) -> bool:
     marker = read_marker(" ".join(cell.text for cell in block.cells))
     return bool(marker and marker.absolute)
+
+
+def _money_headers(block: Block, vocabulary: Vocabulary) -> list[Extent]:
+    short = [cell for cell in block.cells if len(cell.text) < _LONGEST_HEADER]
+    charges = [cell for cell in short[1:] if names_charge(cell.text, vocabulary)]
+    numbered = charges and read_marker(block.text)
+    return [c.span for c in short if currency_named(c.text) or (c in charges and not numbered)]
+
+
+def _is_row(
+    row: Row,
+    money: Sequence[Extent],
+    above: Sequence[Block],
+    below: Sequence[Block],
+    vocabulary: Vocabulary,
+) -> bool:
+    if _numbers_columns(row):
+        return False
+    if _stands_in(row, money):
+        return bool(row.label or len(row.figures) > 1)
+    if not row.label or not row.slots[0].apart:
+        return False
+    unit = row_unit(row, vocabulary)
+    under_rows = _stands_in(row, _figures_of(above))
+    headed = under_rows or _stands_in(row, _headers_of(above))
+    if unit and unit.kind == "money":
+        # With nothing over it, "Rate ($/month)  100  150  250" is a header of lamp sizes.
+        return headed or len(row.figures) == 1
+    if any(names_charge(cell.text, vocabulary) for cell in row.label):
+        over_rows = _stands_in(row, _figures_of(below))
+        return under_rows or (over_rows and (headed or len(row.figures) == 1))
+    return bool(unit) and under_rows and not row.line.spaced
+
+
+def _numbers_columns(row: Row) -> bool:
+    numbers = [figure.amount or 0 for figure in row.figures]
+    in_turn = len(numbers) > 1 and numbers == [numbers[0] + n for n in range(len(numbers))]
+    return in_turn or all(_YEAR.fullmatch(figure.cell.text) for figure in row.figures)
+
+
+def _stands_in(row: Row, columns: Sequence[Extent]) -> bool:
+    return any(overlap(slot.extent, each) > 0 for slot in row.slots for each in columns)
+
+
+def _figures_of(blocks: Sequence[Block]) -> list[Extent]:
+    rows = (row for block in blocks if block.kind == "rows" for row in block.rows)
+    return [slot.extent for row in rows for slot in row.slots if slot.apart]
+
+
+def _headers_of(blocks: Sequence[Block]) -> list[Extent]:
+    return [cell.span for block in blocks if len(block.cells) > 1 for cell in block.cells]
+
+
+def _heads_with_percentages(row: Row, above: Sequence[Block], below: Sequence[Block]) -> bool:
+    """Whether percentages with no header of their own name the columns of the prices below."""
+    if len(row.figures) < 2 or any(figure.kind != "percent" for figure in row.figures):
+        return False
+    if not below or below[0].kind != "rows" or _stands_in(row, _figures_of(above)):
+        return False
+    prices = below[0].rows[0].figures
+    priced = len(prices) == len(row.figures) and any(each.currency for each in prices)
+    return priced and not (row.label and _stands_in(row, _headers_of(above)))

@@ -16,7 +16,7 @@ from tariffbook.schema.records import Finding, Severity, Source
 _REMEDY = "Read it on the page; if it is a price, add it with `tariffbook correct add`."
 # Sound or garbled: $4.10 | $ (0.49) | $0.0O25 | 4.2¢ | 3 cents
 _SIGNED = re.compile(
-    r"\$ {0,3}[(-]{0,2} ?(?P<dollars>[OlI]?[.,]? ?[Oo]*\d(?:[\dOoIl]|[.,][\dOoIl])*)"
+    r"\$(?!000'?s?\)) {0,3}[(-]{0,2} ?(?P<dollars>[OlI]?[.,]? ?[Oo]*\d(?:[\dOoIl]|[.,][\dOoIl])*)"
     r"|(?<![\d.])(?P<cents>\d[\d,]*(?:\.\d+)?|\.\d+)\)? ?(?:¢|cents?\b|cts\b)"
 )
 # With no sign: a cell of its own with cents, or anywhere with the digits of a usage rate or
@@ -28,10 +28,12 @@ _BARE = re.compile(
     r"|^(?P<signed>[\d,]*\.\d{2,}) ?(?:c|[^ -~°×–—’”″]{1,2})(?=$| ?/| per )"
     r"|(?<![\w.,$/-])(?P<per>[\d,]*\.\d{2,})(?= (?i:per) (?!cent))"
 )
-_POINTLESS = re.compile(r"(?:0\d{2,}|\d{5,})(?![\w.,/¢-])")
+_POINTLESS = re.compile(r"(?:0\d{2,}|\d{5,})(?![\w.,/¢-])|\d{3,}(?=¢)")
 _UNIT_FOLLOWS = re.compile(r"\)? ?(?:per\b|/)")
 _FRACTION_OF_A_CENT = re.compile(r"\$.*\.\d{3}|¢")
 _LIMIT = re.compile(r"(?i)\b(?:than|least|exceeds?|nearest|example)\b[^.]{0,40}$")
+_COUNTED_BY = re.compile(r"(?i)\b(?:per|nearest|increments? of) $")
+_DIVIDED = re.compile(r" ?[/÷] ?\d.*=")
 _MAY_HOLD = re.compile(r"\.[\dOo?~]|[$¢]|cent|cts")
 
 
@@ -117,6 +119,9 @@ def _leftover_finding(
     if tier:
         message = f"{printed}: read as the bounds of a tier, not as prices."
         return _finding("tier_bounds", "note", message, source, page_index)
+    if all(sound and _is_working(cell, line) for cell, sound in left):
+        message = f"{printed}: read as a sum that a price is counted by or made from. {_REMEDY}"
+        return _finding("unread_amount", "note", message, source, page_index)
     if kind in ("prose", "note") and all(sound for _, sound in left):
         message = f"{printed}: in a sentence that does not state it as a charge. {_REMEDY}"
         priced = any(_is_unit_price(cell, line) for cell, _ in left)
@@ -126,6 +131,11 @@ def _leftover_finding(
     severity: Severity = "error" if re.search("[$¢A-Za-z]", printed) else "warning"
     message = f"{printed}: not read as a rate. {_REMEDY}"
     return _finding("unread_amount", severity, message, source, page_index)
+
+
+def _is_working(figure: Cell, line: Line) -> bool:
+    before, _, after = line.text.partition(figure.text)
+    return bool(_COUNTED_BY.search(before) or _DIVIDED.match(after))
 
 
 def _is_unit_price(figure: Cell, line: Line) -> bool:

@@ -19,6 +19,10 @@ _DEAREST = {
 """Dollars. Each is several times a high price, and under a usual one read as dollars for cents."""
 _METERED = ("minute", "minute_mile", "query")
 _DOLLAR_DIGITS = 4
+_DEAR_GAS = {"therm": 3, "ccf": 3, "mcf": 30, "dekatherm": 30}
+"""Dollars. Gas may cost so much, and cents are not given to five places."""
+_SURELY_A_SUM = 1_000_000
+"""A point may be misread as one comma, but not as two."""
 _LOST_POINT = 10
 """How many times its column's dearest price a figure with no point must be to have lost it."""
 
@@ -49,7 +53,8 @@ def lost_points(printed: Sequence[PrintedRate]) -> Iterator[tuple[int, Doubt]]:
         if not pointed or len(pointed) < len(column) - 1:
             continue
         for index, amount in column:
-            if not decimals(amount) and amount > _LOST_POINT * max(pointed):
+            grouped = "," in printed[index].figure and amount >= _SURELY_A_SUM
+            if not (decimals(amount) or grouped) and amount > _LOST_POINT * max(pointed):
                 reason = "it has no decimal point, unlike the rest of its column"
                 yield index, Doubt("doubtful_digit", reason)
 
@@ -65,8 +70,14 @@ def unsaid_currency(
         if rate.kind != "amount" or not rate.amount or figure.currency:
             continue
         flat = rate.charge in ("recurring", "nonrecurring")
-        if not flat and not (abs(rate.amount) < 1 and decimals(rate.amount) >= _DOLLAR_DIGITS):
+        if not flat and not _is_written_as_dollars(rate.amount, rate.unit):
             yield index, Doubt("doubtful_scale", "nothing says whether it is dollars or cents")
+
+
+def _is_written_as_dollars(amount: Decimal, unit: str | None) -> bool:
+    if abs(amount) < 1:
+        return decimals(amount) >= _DOLLAR_DIGITS
+    return abs(amount) < _DEAR_GAS.get(unit or "", 0) and decimals(amount) > _DOLLAR_DIGITS
 
 
 def unfitting_units(rates: Sequence[Rate]) -> Iterator[tuple[int, Doubt]]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tariffbook.extract.pages.sheets import Sheet
 from tariffbook.extract.printed import Doubt, PrintedRate
-from tariffbook.normalize.doubts import amounts, dates, labels, scans
+from tariffbook.normalize.doubts import amounts, dates, examples, labels, scans
 from tariffbook.schema.records import Finding, Page, Rate
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -32,6 +32,7 @@ def with_doubts(
         *dates.leftover_dates(rates, pages, sheets, vocabulary),
         *scans.blurred_dates(rates, sheets),
         *scans.blurred_limits(rates, sheets),
+        *examples.specimens(printed, sheets, vocabulary),
         *labels.same_words(rates),
         *labels.no_words(rates),
         *labels.contradictions(rates, vocabulary),
