@@ -12,7 +12,7 @@ from tariffbook.schema.vocabulary import Vocabulary, plain
 
 # "per order" | "each additional trunk"
 _PER = re.compile(
-    r"(?i)\b(?:per|each) (?!month|year|access order)([\w/-]+(?: "
+    r"(?i)(?<!\bfeet )\b(?:per|each) (?!month|year|access order)([\w/-]+(?: "
     r"(?!(?:per|or|by|the|that|which|for|in|to|when|if|is|and|at|on|with|from)\b)[\w/-]+){0,3})"
 )
 _PER_OR_SLASH = re.compile(r"(?i)\bper\b|/|\bfor (?:each|all)\b")
@@ -66,6 +66,10 @@ def energy_basis(rate: Rate, texts: list[str], vocabulary: Vocabulary) -> Basis:
     scaled = [] if any(map(currency_named, context.columns)) else reversed(context.rows)
     own = [context.qualifier, *context.rows[-1:], context.sentence]
     texts = [*own, *(t for t in scaled if currency_named(t) and t not in own), *texts]
+    near = [*own, *context.columns]
+    if any(map(vocabulary.words["flat_charge"].within, [*context.rows[-1:], *context.columns])):
+        # A title's "per kWh" is not the unit of a customer charge.
+        texts = [text for text in texts if text in near or not energy_unit(text, vocabulary)]
     unit_cells = [text for text in (context.qualifier, *context.rows[1:][-1:]) if text]
     for text in filter(None, texts):
         alone = text in unit_cells and text.isalpha()

@@ -21,7 +21,9 @@ _PLACES: dict[Currency, int] = {"dollars": 0, "cents": 2, "mills": 3}
 _AMOUNT = re.compile(
     r"(?P<lead>(?:[(<] ?|(?<![^\s($])[-–+](?=[$\d.(])|\$ {0,3}){0,4})"
     r"(?:(?<![\w.,/])|(?<=[a-z]{2})(?=[\d.]{1,12} ?¢))"
-    rf"(?P<digits>{NUMBER})(?:(?=c/|c per|(?<=\.\d{{3}})c$|cents|per\b|kW"
+    rf"(?P<digits>{NUMBER})"
+    r"(?P<fraction>(?: ?[½¼¾]|[ -][1357]/[248])(?= ?(?:¢|cent)))?"
+    rf"(?:(?=c/|c per|(?<=\.\d{{3}})c$|cents|per\b|kW"
     rf"|(?:month|year|day|therm|each)\b)|{ENDS})"
     r"(?P<close> ?[)>])?"
     r"(?P<unit> ?(?:[¢₵ȼ]|cents?\b|cts\b\.?|mills?\b|%)| ?c(?=/| per)|(?<=\.\d{3})c$)?(?P<shut>\))?"
@@ -31,7 +33,8 @@ _AMOUNT = re.compile(
 # ($) | ¢/kWh | in cents | Mills per kWh. Not "per cent", nor the sign of a figure such as "$5".
 _NAMED = re.compile(
     r"(?P<dollars>\$(?! ?[(.]?\d)|\$(?=000(?![\d.,]))|\bdollars?\b|\bUSD\b)"
-    r"|(?<![\d)])(?<!\d )(?:(?P<cents>[¢₵ȼ]|(?<!per )\bcents\b|\bcts\b|\bc(?=/k[wv]|/therm|/ccf))"
+    r"|(?<![\d)½¼¾])(?<![\d½¼¾] )"
+    r"(?:(?P<cents>[¢₵ȼ]|(?<!per )\bcents\b|\bcts\b|\bc(?=/k[wv]|/therm|/ccf))"
     r"|(?P<mills>\bmills(?= ?/| per)|(?<=in )mills\b|(?<=\()mills(?=\))|^mills$))",
     re.I,
 )
@@ -65,10 +68,17 @@ def amounts(text: str) -> Iterator[Amount]:
         if unit and unit != "%" and not currency:
             currency = "mills" if unit[0] == "m" else "cents"
         value = figure(match["digits"])
+        if match["fraction"]:
+            value += _fraction(match["fraction"].strip(" -"))
         negative = value and ("-" in lead or "–" in lead or match["credit"])
         yield Amount(
             -value if negative else value, currency, unit == "%", opened and closed, start, end
         )
+
+
+def _fraction(printed: str) -> Decimal:
+    above, below = {"½": "1/2", "¼": "1/4", "¾": "3/4"}.get(printed, printed).split("/")
+    return Decimal(above) / Decimal(below)
 
 
 def currency_named(text: str) -> Currency | None:

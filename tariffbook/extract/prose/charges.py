@@ -60,6 +60,7 @@ _PLAINLY = re.compile(
 )
 # "... per year......$79.20" | "... or less - $20."
 _SET_OFF = re.compile(r"(?:…\.*|\.{4}|[a-z)] [-–—]) ?$")
+_ROUNDS = re.compile(r"(?i)\b(?:nearest|round(?:ed|ing)|decimal)\b")
 _CREDIT_FOLLOWS = re.compile(r"\b(?:of|is|be|at|equals?|:) $")
 _SIGNED = re.compile(r"(?i)[$¢₵ȼ]|\d ?(?:cents?|cts|mills?)\b|\dc/")
 # "per line" | "for each additional trunk" | "/kWh"
@@ -107,6 +108,9 @@ def _is_charged(amount: Amount, sentence: Sentence, vocabulary: Vocabulary) -> b
     text = sentence.text
     before = text[max(0, amount.start - 80) : amount.start] + "(" * amount.bracketed
     if _MULTIPLE.match(text, amount.end) or YARDSTICK.search(before):
+        return False
+    is_decimal_place = amount.value < 1 and amount.value.normalize().as_tuple().digits == (1,)
+    if is_decimal_place and _ROUNDS.search(text):
         return False
     if _SET_OFF.search(before) and not text[amount.end :].strip(" ."):
         return True

@@ -194,7 +194,9 @@ class Judge:
             return "money" if column.verdict != "quantity" else None
         if unit.kind == "measure" and not currency_named(" ".join(cell.headers)):
             return "quantity"
-        return "quantity" if unit.kind == "billing" and figure.whole else None
+        counted = self.vocabulary.words["counted"].within(_label(row))
+        is_count = figure.whole or (counted and _places(figure) < _FINE)
+        return "quantity" if unit.kind == "billing" and is_count else None
 
     def _of_number(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:
         column, label = self.columns[cell.column], _label(row)
@@ -202,19 +204,27 @@ class Judge:
             in_row = any(each.currency for each in row.row.figures)
             return "quantity" if not in_row and self._measures(label, figure) else "money"
         if figure.whole:
-            return "money" if self._is_whole_price(column, figure, row) else "quantity"
+            return self._of_whole_number(cell, figure, row)
         if column.verdict == "quantity":
             return self._under_quantity(cell, figure, row)
         return self._in_silent_column(cell, figure, row)
 
-    def _is_whole_price(self, column: Column, figure: Figure, row: GridRow) -> bool:
-        """A whole number in a column that does not say what it holds."""
-        if column.worded == "quantity":
-            return False
-        if figure.amount == 0 and any(not each.whole for each in row.row.figures):
-            return bool(currency_named(" ".join(self.above[:1])))
-        named = any(names_charge(each.text, self.vocabulary) for each in row.row.label)
-        return named and not column.counts
+    def _of_whole_number(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:
+        """In a column that does not say that it is money."""
+        column = self.columns[cell.column]
+        if column.worded == "quantity" or self._measures(_label(row), figure):
+            return "quantity"
+        if not column.counts:
+            named = any(names_charge(each.text, self.vocabulary) for each in row.row.label)
+            said = named or self._is_under_currency(row)
+            return "money" if said else self._in_silent_column(cell, figure, row)
+        # A column of whole numbers beside prices describes them, unless they are nought.
+        alone = not self.has_money_column and all(each.whole for each in row.row.figures)
+        may_be_price = alone or figure.amount == 0
+        return "money" if may_be_price and self._is_under_currency(row) else "quantity"
+
+    def _is_under_currency(self, row: GridRow) -> bool:
+        return any(map(currency_named, (*self.above[:1], *self._parents(row))))
 
     def _under_quantity(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:
         """A figure with the shape of a price is passed over only for a good reason."""

@@ -1,9 +1,8 @@
 """Which of a table's figures are prices. A column of lumens or of section numbers is label."""
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
@@ -12,17 +11,12 @@ from tariffbook.extract.notation.money import Currency
 from tariffbook.extract.tables.figures import Figure
 from tariffbook.extract.tables.grid import Grid, GridCell, GridRow
 from tariffbook.extract.tables.judge import Judge, judge_of
+from tariffbook.extract.tables.qualifiers import Found, qualifiers, without_words_for_prices
 from tariffbook.extract.tables.regions import is_code
 from tariffbook.extract.tables.rows import Row
 from tariffbook.extract.tables.table import Piece, Table
-from tariffbook.extract.tables.units import Unit, is_flat, is_per_usage, row_unit
+from tariffbook.extract.tables.units import Unit, row_unit
 from tariffbook.schema.vocabulary import Vocabulary
-
-_BLOCK = re.compile(r"(?i)(?:first|next|(?:all )?over|last|up to|excess)\b")
-_PAIR = re.compile(r"([A-Za-z][\w-]+) ?/ ?([A-Za-z][\w-]+)")
-_Found = tuple[GridCell, Figure, list[Cell]]
-"""A price, and the cells of words that follow it."""
-_WORDS = re.compile(r"[A-Za-z]{2}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +62,7 @@ def price_table(table: Table, grid: Grid, vocabulary: Vocabulary) -> PricedTable
     said = [" ".join(c.text for c in line.block.cells) for line in table.header]
     judge = judge_of(table, grid, columns, vocabulary)
     coded = any(map(vocabulary.words["code_column"].within, said))
+    grid = without_words_for_prices(grid)
     signs = _signs(grid)
     units = _units(grid, vocabulary)
     rows = tuple(
@@ -114,14 +109,15 @@ def _priced_row(
     if coded:
         others = (cell for slot in row.row.slots for cell in slot.others)
         code = next((cell for cell in (*label[1:], *others) if is_code(cell.text)), None)
-    prices: list[_Found] = []
+    prices: list[Found] = []
     quantities, unread = [], []
     for cell in row.cells:
         slot = cell.slot
         figure = judge.in_its_unit(cell, slot.figure, unit) if slot.figure else None
         said = judge.of(cell, figure, row, unit) if figure else None
         if figure and said == "money" and not cell.lost:
-            prices.append((cell, figure, list(slot.others)))
+            in_dollars = signs[id(cell)] == "dollars" and unit is None
+            prices.append(Found(cell, figure, list(slot.others), in_dollars))
             continue
         if figure and said == "quantity":
             quantities.append(figure)
@@ -131,76 +127,25 @@ def _priced_row(
         if prices and words and row.row.line.scale != "grid":
             words = [replace(slot.cell, text=" ".join([*cell.headers, slot.cell.text]))]
         words = [*(words if said != "money" else ()), *slot.others]
-        beside = prices[-1][2] if prices else label
+        beside = prices[-1].following if prices else label
         beside += [each for each in words if each not in beside]
     if _scrambled(row.row, judge.vocabulary):
         prices, unread = [], [replace(cell, lost=True) for cell in row.cells]
-    beside_each = _words_beside(prices, signs, unit, judge.vocabulary)
-    worded = [
-        Price(cell, figure, _qualifier(cell, words, code), signs[id(cell)])
-        for (cell, figure, _), words in zip(prices, beside_each, strict=True)
-    ]
+    texts = qualifiers(prices, code, judge.vocabulary)
     return PricedRow(
         row.piece,
         row.block,
         row.row,
         tuple(cell for cell in label if cell is not code),
-        _with_paired_words(worded, judge.vocabulary),
+        tuple(
+            Price(each.cell, each.figure, text, signs[id(each.cell)])
+            for each, text in zip(prices, texts, strict=True)
+        ),
         code.text if code else None,
         tuple(quantities),
         tuple(unread),
         unit,
     )
-
-
-def _words_beside(
-    prices: list[_Found],
-    signs: dict[int, Currency | None],
-    unit: Unit | None,
-    vocabulary: Vocabulary,
-) -> list[list[Cell]]:
-    """The cells of words that speak for each price, given those that follow each."""
-    following = [words for _, _, words in prices]
-    if len(prices) < 2:
-        return following
-    *inner, last = following
-    if not any(inner):  # words at the row's end speak for all its prices
-        slot = prices[-1][0].slot
-        alone = slot.after and not any(cell.slot.after for cell, _, _ in prices[:-1])
-        after = [replace(slot.cell, text=slot.after)] if alone else []
-        words = [*after, *last]
-        usage = is_per_usage(" ".join(each.text for each in words), vocabulary)
-        in_cents = prices[-1][1].currency == "cents" and unit is None
-
-        def is_charged_otherwise(cell: GridCell) -> bool:
-            in_dollars = in_cents and signs[id(cell)] == "dollars"
-            return usage and (in_dollars or is_flat(" ".join(cell.headers), vocabulary))
-
-        return [*([] if is_charged_otherwise(cell) else words for cell, _, _ in prices[:-1]), last]
-    # "First 500  0.41  First 500  0.38" gives each price its block before it.
-    blocks = all(_BLOCK.match(cell.text) for words in inner for cell in words)
-    return [[], *inner] if blocks and not last else following
-
-
-def _with_paired_words(prices: list[Price], vocabulary: Vocabulary) -> tuple[Price, ...]:
-    """A cell of "2.54 / 2.45" under "Per Mcf / Dth" has one price for each word."""
-    paired = list(prices)
-    for index, (first, second) in enumerate(pairwise(prices)):
-        if first.cell.slot.after != "/" or first.cell.slot.cell is not second.cell.slot.cell:
-            continue
-        pairs = _PAIR.findall(" ".join(first.cell.headers))
-        for place, word in enumerate(pairs[-1] if pairs else ("", ""), index):
-            own = f"per {word}" if vocabulary.energy_unit.find(word) else word
-            qualifier = f"{own} {paired[place].qualifier.removeprefix('/')}".strip()
-            paired[place] = replace(paired[place], qualifier=qualifier)
-    return tuple(paired)
-
-
-def _qualifier(cell: GridCell, beside: Iterable[Cell], code: Cell | None) -> str:
-    texts: Sequence[str] = [each.text for each in beside if each is not code]
-    worded = any(_WORDS.search(text) for text in texts) or cell.slot.cell.words
-    texts = [cell.slot.before, cell.slot.after, *(texts if worded else ())]
-    return " ".join(filter(None, texts)).strip(" .;,[]")
 
 
 def _scrambled(row: Row, vocabulary: Vocabulary) -> bool:

@@ -13,7 +13,7 @@ from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.printed import Doubt, PrintedRate, Unread
 from tariffbook.extract.tables.grid import GridCell
 from tariffbook.extract.tables.money_columns import Price, PricedRow, PricedTable
-from tariffbook.extract.tables.scale import PageMoney, Scale, said_just_above, scale_of
+from tariffbook.extract.tables.scale import PageMoney, Scale, cents_notes, said_just_above, scale_of
 from tariffbook.schema.records import Context
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -40,7 +40,8 @@ def row_rates(
     prose = tuple(text for node in reversed(path) for text in reversed(node.prose))
     leads = introduction(path, "".join(table.table.above[:1]))
     symbols = tuple(symbol for line in row.block.lines for symbol in line.symbols)
-    just_above = said_just_above(row, table)
+    just_above = said_just_above(table)
+    noted = cents_notes(prose)
     for position, price in enumerate(row.prices):
         figure, columns = price.figure, price.cell.headers
         around = (*corner, *columns, *reversed(rows), *reversed(headings))
@@ -56,7 +57,7 @@ def row_rates(
         )
         amount, scale = figure.amount, Scale(None)
         if amount is not None and figure.kind == "amount":
-            wider = (*corner, *cited, *reversed(headings), *just_above, *leads)
+            wider = (*corner, *cited, *reversed(headings), *just_above, *leads, *noted)
             scale = scale_of(row, position, rows, wider, money, vocabulary)
             amount = in_dollars(amount, scale.currency)
         yield PrintedRate(

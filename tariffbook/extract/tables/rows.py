@@ -322,7 +322,7 @@ def _own_label(last: Slot, slot: Slot, line: Line) -> str:
     if not (last.figure and last.figure.certain and slot.figure and slot.figure.certain):
         return ""
     if slot.before:
-        titled = re.match(r"[A-Z]|\d+ [A-Z]", slot.before) and not _LEADS_ON.match(slot.before)
+        titled = re.match(r"[A-Z]|\d{4} [A-Za-z]", slot.before) and not _LEADS_ON.match(slot.before)
         named = titled and (line.scale != "grid" or slot.cell is last.cell)
         return slot.before if named else ""
     text = last.others[-1].text if last.others else ""

@@ -15,6 +15,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 _FRACTIONS = re.compile(r"(?i)[¢₵ȼ]|\b(?:cents|cts|mills)\b")
 # "Rates are shown in ¢/therm" | "(in cents per kWh)"
 _IN_CENTS = re.compile(r"(?i)\b(?:rates?|charges?|prices?)\b[^.]{0,30}\bin (?:cents|¢)")
+# "Rates in the table below are stated in cents", which holds only under its own heading
+_STATED_IN_CENTS = re.compile(r"(?i)\b(?:rates|charges|prices)\b[^.]{0,60}\bin (?:cents|¢)")
 # "($000)" | "in thousands of dollars" | "$ Millions"
 _MULTIPLIED = re.compile(
     r"(?i)\$ ?000|\(000'?s?\)|(?:\$|\bin|\bdollars) \(?(?:thousand|million)s\b"
@@ -120,14 +122,16 @@ def _of_flat_charge(
     return Scale(price.column_currency or _named(far) or "dollars")
 
 
-def said_just_above(row: PricedRow, table: PricedTable) -> tuple[str, ...]:
-    """Remarks among the rows, the two nearest lines, and a sentence behind only short titles."""
-    blocks = row.piece.run.blocks
-    before = takewhile(lambda block: block is not row.block, blocks)
-    remarks = [block.text for block in before if block.kind == "prose"]
+def cents_notes(paragraphs: Iterable[str]) -> list[str]:
+    """The words with which any of these say that rates are in cents."""
+    return [match[0] for match in map(_STATED_IN_CENTS.search, paragraphs) if match]
+
+
+def said_just_above(table: PricedTable) -> tuple[str, ...]:
+    """The two nearest lines, and a sentence that only short titles part from the table."""
     above = table.table.above
     titles = sum(1 for _ in takewhile(lambda text: len(text.split()) <= _SHORT_TITLE, above))
-    return *filter(_IN_CENTS.search, reversed(remarks)), *above[: max(2, titles + 1)]
+    return above[: max(2, titles + 1)]
 
 
 def _is_left_to_note(price: Price, row: PricedRow, near: Sequence[str]) -> bool:

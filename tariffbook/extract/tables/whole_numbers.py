@@ -24,19 +24,21 @@ def with_whole_dollars(blocks: Sequence[Block], vocabulary: Vocabulary) -> list[
     """A line of whole numbers is a row where its column or its own words say what they are."""
     done: list[Block] = []
     money: list[Extent] = []
+    titled = False
     for index, block in enumerate(blocks):
         above, below = done[-_NEAR:], blocks[index + 1 : index + 1 + _NEAR]
         if block.kind == "prose" or (block.kind == "other" and _opens_section(block)):
-            money = []
+            money, titled = [], _says_currency(block)
         elif block.kind == "rows" and _heads_with_percentages(block.rows[0], above, below):
             block = Block("other", block.lines, tuple(block.line.cells))
         elif block.kind == "rows":
             slots = [slot for row in block.rows for slot in row.slots if slot.apart]
             signed = [s.extent for s in slots if s.figure and s.figure.currency]
             money = [*signed, *money][:_MOST_COLUMNS]
-        elif block.rows and _is_row(block.rows[0], money, above, below, vocabulary):
+        elif block.rows and _is_row(block.rows[0], money, titled, above, below, vocabulary):
             block = replace(block, kind="rows")
         elif block.kind == "other":
+            titled = _says_currency(block) or (titled and not block.line.spaced)
             named = _money_headers(block, vocabulary)
             money = [*named, *money] if named or len(block.cells) < 2 or block.rows else []
         done.append(block)
@@ -46,6 +48,22 @@ def with_whole_dollars(blocks: Sequence[Block], vocabulary: Vocabulary) -> list[
 def _opens_section(block: Block) -> bool:
     marker = read_marker(" ".join(cell.text for cell in block.cells))
     return bool(marker and marker.absolute)
+
+
+def _says_currency(block: Block) -> bool:
+    """Whether it is a title such as "Service Fees (in dollars)"."""
+    is_title = len(block.lines) == 1 and len(block.line.cells) <= 2 and not block.rows
+    return is_title and bool(currency_named(block.text))
+
+
+def _follows_in_step(row: Row, above: Block) -> bool:
+    """Whether it goes straight on from a row of bare prices, figure under figure."""
+    if above.kind != "rows" or row.line.spaced or len(above.rows[-1].slots) != len(row.slots):
+        return False
+    return all(
+        over.figure and over.figure.kind == "amount" and overlap(over.extent, slot.extent) > 0
+        for over, slot in zip(above.rows[-1].slots, row.slots, strict=True)
+    )
 
 
 def _money_headers(block: Block, vocabulary: Vocabulary) -> list[Extent]:
@@ -58,10 +76,12 @@ def _money_headers(block: Block, vocabulary: Vocabulary) -> list[Extent]:
 def _is_row(
     row: Row,
     money: Sequence[Extent],
+    titled: bool,
     above: Sequence[Block],
     below: Sequence[Block],
     vocabulary: Vocabulary,
 ) -> bool:
+    """`titled` says whether the title over its group names dollars or cents."""
     if _numbers_columns(row):
         return False
     if _stands_in(row, money):
@@ -71,7 +91,9 @@ def _is_row(
     unit = row_unit(row, vocabulary)
     under_rows = _stands_in(row, _figures_of(above))
     headed = under_rows or _stands_in(row, _headers_of(above))
-    if unit and unit.kind == "money":
+    if above and _follows_in_step(row, above[-1]):
+        return True
+    if titled or (unit and unit.kind == "money"):
         # With nothing over it, "Rate ($/month)  100  150  250" is a header of lamp sizes.
         return headed or len(row.figures) == 1
     if any(names_charge(cell.text, vocabulary) for cell in row.label):

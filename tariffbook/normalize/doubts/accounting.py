@@ -17,7 +17,7 @@ _REMEDY = "Read it on the page; if it is a price, add it with `tariffbook correc
 # Sound or garbled: $4.10 | $ (0.49) | $0.0O25 | 4.2¢ | 3 cents
 _SIGNED = re.compile(
     r"\$(?!000'?s?\)) {0,3}[(-]{0,2} ?(?P<dollars>[OlI]?[.,]? ?[Oo]*\d(?:[\dOoIl]|[.,][\dOoIl])*)"
-    r"|(?<![\d.])(?P<cents>\d[\d,]*(?:\.\d+)?|\.\d+)\)? ?(?:¢|cents?\b|cts\b)"
+    r"|(?<![\d.])(?<!\d[ -]\d/)(?P<cents>\d[\d,]*(?:\.\d+)?|\.\d+)\)? ?(?:¢|cents?\b|cts\b)"
 )
 # With no sign: a cell of its own with cents, or anywhere with the digits of a usage rate or
 # with digits that OCR spoilt, or with a sign that may be a font's cent.
@@ -32,6 +32,7 @@ _POINTLESS = re.compile(r"(?:0\d{2,}|\d{5,})(?![\w.,/¢-])|\d{3,}(?=¢)")
 _UNIT_FOLLOWS = re.compile(r"\)? ?(?:per\b|/)")
 _FRACTION_OF_A_CENT = re.compile(r"\$.*\.\d{3}|¢")
 _LIMIT = re.compile(r"(?i)\b(?:than|least|exceeds?|nearest|example)\b[^.]{0,40}$")
+_PRECISION = re.compile(r"\$ ?0?\.000+1")
 _COUNTED_BY = re.compile(r"(?i)\b(?:per|nearest|increments? of) $")
 _DIVIDED = re.compile(r" ?[/÷] ?\d.*=")
 _MAY_HOLD = re.compile(r"\.[\dOo?~]|[$¢]|cent|cts")
@@ -142,7 +143,8 @@ def _is_unit_price(figure: Cell, line: Line) -> bool:
     """Unlike a deposit, a threshold or a limit of liability."""
     before, _, after = line.text.partition(figure.text)
     shaped = _UNIT_FOLLOWS.match(after) or _FRACTION_OF_A_CENT.search(figure.text)
-    return "." in figure.text and bool(shaped) and not _LIMIT.search(before)
+    is_limit = _LIMIT.search(before) or _PRECISION.fullmatch(figure.text)
+    return "." in figure.text and bool(shaped) and not is_limit
 
 
 def _finding(code: str, severity: Severity, message: str, source: Source, index: int) -> Finding:

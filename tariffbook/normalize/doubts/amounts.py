@@ -40,14 +40,17 @@ def too_dear(rates: Sequence[Rate], printed: Sequence[PrintedRate]) -> Iterator[
             yield index, Doubt("unusual_amount", reason)
 
 
-def lost_points(printed: Sequence[PrintedRate]) -> Iterator[tuple[int, Doubt]]:
+def lost_points(
+    rates: Sequence[Rate], printed: Sequence[PrintedRate], energy: bool
+) -> Iterator[tuple[int, Doubt]]:
     """A whole number among much smaller prices that all have a point."""
     columns: dict[Hashable, list[tuple[int, Decimal]]] = defaultdict(list)
     for index, rate in enumerate(printed):
         if rate.kind == "amount" and rate.digits is not None and rate.table is not None:
-            columns[
-                rate.table, rate.context.columns, rate.context.qualifier, rate.context.position
-            ].append((index, rate.digits))
+            # A gas or electric column mixes monthly charges with prices for usage.
+            unit = rates[index].unit if energy else None
+            place = rate.context.columns, rate.context.qualifier, rate.context.position
+            columns[rate.table, place, unit].append((index, rate.digits))
     for column in columns.values():
         pointed = [amount for _, amount in column if decimals(amount)]
         if not pointed or len(pointed) < len(column) - 1:

@@ -23,7 +23,7 @@ def with_doubts(
     doubts: dict[int, dict[str, Doubt]] = defaultdict(dict)
     for index, doubt in (
         *((index, doubt) for index, each in enumerate(printed) for doubt in each.doubts),
-        *amounts.lost_points(printed),
+        *amounts.lost_points(rates, printed, energy),
         *amounts.too_dear(rates, printed),
         *(amounts.unsaid_currency(rates, printed) if energy else amounts.unfitting_units(rates)),
         *dates.distant_dates(rates, pages),

@@ -236,7 +236,7 @@ def test_a_leader_does_not_take_a_figures_point(read):
 
 
 def test_a_typed_figure_that_lost_its_point_to_a_leader_is_reported(typed):
-    assert unread(typed("3.1 Usage Rates\n  Originating..........004127")) == ["warning"]
+    assert unread(typed("3.1 Usage Rates\n  Originating..........41275")) == ["warning"]
 
 
 @pytest.mark.parametrize("gap", ["", " ", "..."])
