@@ -22,7 +22,7 @@ _AMOUNT = re.compile(
     r"(?P<lead>(?:[(<] ?|(?<![^\s($])[-–+](?=[$\d.(])|\$ {0,3}){0,4})"
     r"(?:(?<![\w.,/])|(?<=[a-z]{2})(?=[\d.]{1,12} ?¢))"
     rf"(?P<digits>{NUMBER})"
-    r"(?P<fraction>(?: ?[½¼¾]|[ -][1357]/[248])(?= ?(?:¢|cent)))?"
+    r"(?P<fraction>(?: ?[½¼¾]|[ -][1357]/[248])(?= ?(?:[¢%]|cent)))?"
     rf"(?:(?=c/|c per|(?<=\.\d{{3}})c$|cents|per\b|kW"
     rf"|(?:month|year|day|therm|each)\b)|{ENDS})"
     r"(?P<close> ?[)>])?"

@@ -17,6 +17,7 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 _FINE = 4
 """Decimals. Few quantities in a table of prices have so many, and few anywhere have more."""
+_SURELY_A_COUNT = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,6 +146,8 @@ class Judge:
             return "money"
         if not cell.slot.apart and row.piece.placed:
             return self._of_run_on_number(cell, figure, row)
+        if unit and self._may_be_either(cell, figure, row, unit):
+            return None
         by_unit = self._by_unit(cell, figure, row, unit) if unit else None
         return by_unit or self._of_number(cell, figure, row)
 
@@ -177,6 +180,15 @@ class Judge:
             return "money"
         fine = _is_like_a_usage_price(figure) or _places(figure) > _FINE
         return self._of_fine_number(label) if fine else "quantity"
+
+    def _may_be_either(self, cell: GridCell, figure: Figure, row: GridRow, unit: Unit) -> bool:
+        """In a column of money, "Demand  kW  9" may be nine dollars or nine kilowatts."""
+        in_unit_column = unit.kind == "billing" and (len(row.row.label) > 1 or not unit.leads)
+        small = figure.whole and abs(figure.amount or 0) < _SURELY_A_COUNT
+        if not (in_unit_column and small and self.columns[cell.column].worded == "money"):
+            return False
+        named = any(names_charge(each.text, self.vocabulary) for each in row.row.label)
+        return not (named or self.vocabulary.words["counted"].within(_label(row)))
 
     def _by_unit(self, cell: GridCell, figure: Figure, row: GridRow, unit: Unit) -> Verdict:
         """What a row's own unit settles, if anything."""

@@ -58,7 +58,7 @@ def row_rates(
         amount, scale = figure.amount, Scale(None)
         if amount is not None and figure.kind == "amount":
             wider = (*corner, *cited, *reversed(headings), *just_above, *leads, *noted)
-            scale = scale_of(row, position, rows, wider, money, vocabulary)
+            scale = scale_of(row, table, position, rows, wider, money, vocabulary)
             amount = in_dollars(amount, scale.currency)
         yield PrintedRate(
             figure.kind,

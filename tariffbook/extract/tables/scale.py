@@ -9,7 +9,7 @@ from itertools import takewhile
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.notation.money import Currency, currency_named, decimals
 from tariffbook.extract.tables.money_columns import Price, PricedRow, PricedTable
-from tariffbook.extract.tables.units import is_flat, is_per_usage
+from tariffbook.extract.tables.units import is_flat, is_per_usage, speaks_of_usage
 from tariffbook.schema.vocabulary import Vocabulary
 
 _FRACTIONS = re.compile(r"(?i)[¢₵ȼ]|\b(?:cents|cts|mills)\b")
@@ -52,6 +52,7 @@ class Scale:
 
 def scale_of(
     row: PricedRow,
+    table: PricedTable,
     position: int,
     labels: Sequence[str],
     wider: Sequence[str],
@@ -70,6 +71,8 @@ def scale_of(
         return _of_flat_charge(price, near, wider, vocabulary)
     if money.cents_noted and _is_left_to_note(price, row, near):
         return Scale("cents")
+    if _is_between_signs(price, row, table, near, vocabulary):
+        return Scale(price.column_currency, "its column has both dollars and cents")
     return Scale(
         _of_row_or_column(price, row, labels)
         or _named(wider)
@@ -98,6 +101,19 @@ def _of_row_or_column(price: Price, row: PricedRow, labels: Sequence[str]) -> Cu
     leading = unit if row.unit and row.unit.leads else None
     own = price.figure.currency or currency_named(price.qualifier) or leading
     return own or _named(_near(price, labels)) or unit or price.column_currency
+
+
+def _is_between_signs(
+    price: Price, row: PricedRow, table: PricedTable, near: Sequence[str], vocabulary: Vocabulary
+) -> bool:
+    """Whether only the cents above it speak for a fee that is shaped like the column's dollars."""
+    shaped = decimals(price.figure.amount or Decimal(0)) <= _CENTS_DIGITS
+    if price.column_currency != "cents" or not shaped or row.unit or _named(near):
+        return False
+    if any(speaks_of_usage(text, vocabulary) for text in near):
+        return False
+    column = (p for each in table.rows for p in each.prices if p.cell.column == price.cell.column)
+    return any(each.figure.currency == "dollars" for each in column)
 
 
 def _is_flat_charge(price: Price, labels: Sequence[str], vocabulary: Vocabulary) -> bool:

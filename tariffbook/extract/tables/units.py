@@ -82,17 +82,17 @@ def _unit(text: str, vocabulary: Vocabulary) -> Unit | None:
 def is_flat(text: str, vocabulary: Vocabulary) -> bool:
     """Whether a label or a header names a charge by the month, and says nothing of usage."""
     named = any(vocabulary.words[name].within(text) for name in ("flat_basis", "flat_charge"))
-    return named and not _speaks_of_usage(text, vocabulary)
+    return named and not speaks_of_usage(text, vocabulary)
 
 
-def _speaks_of_usage(text: str, vocabulary: Vocabulary) -> bool:
+def speaks_of_usage(text: str, vocabulary: Vocabulary) -> bool:
     return bool(
         set(vocabulary.energy_unit.find(text)) - _DEMAND_UNITS or vocabulary.unit.find(text)
     )
 
 
 def is_per_usage(text: str, vocabulary: Vocabulary) -> bool:
-    return vocabulary.is_priced_per(text) and _speaks_of_usage(text, vocabulary)
+    return vocabulary.is_priced_per(text) and speaks_of_usage(text, vocabulary)
 
 
 def names_charge(text: str, vocabulary: Vocabulary) -> bool:

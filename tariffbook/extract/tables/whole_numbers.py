@@ -96,10 +96,11 @@ def _is_row(
     if titled or (unit and unit.kind == "money"):
         # With nothing over it, "Rate ($/month)  100  150  250" is a header of lamp sizes.
         return headed or len(row.figures) == 1
+    over_rows = _stands_in(row, _figures_of(below))
     if any(names_charge(cell.text, vocabulary) for cell in row.label):
-        over_rows = _stands_in(row, _figures_of(below))
         return under_rows or (over_rows and (headed or len(row.figures) == 1))
-    return bool(unit) and under_rows and not row.line.spaced
+    opens_table = headed and over_rows and len(row.label) > 1
+    return bool(unit) and (opens_table or (under_rows and not row.line.spaced))
 
 
 def _numbers_columns(row: Row) -> bool:

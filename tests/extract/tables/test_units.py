@@ -210,6 +210,27 @@ TABLES = {
         Night | 6.2""",
         "0.1231 0.062",
     ),
+    "a fee under both signs": (
+        """Customer Charge | $12.00
+        Energy, per kWh | 8.12¢
+        Fuel, per kWh | 3.10
+        Late fee | 5.00""",
+        "12.00 0.0812 0.0310 0.0500?",
+    ),
+    "whole numbers that a unit column leaves open": (
+        """Item | Unit | Rate
+        Customer | Month | 15
+        Energy | kWh | 0.0812""",
+        "0.0812 !",
+    ),
+    "an index of charges": ("Schedule | Sheet\nCustomer Charge | 12\nLate Fee | 21", ""),
+    "counts among prices": (
+        """Lamp | Small | Large
+        Rate | $8.10 | $9.20
+        Lumens | 9,500 | 16,000
+        Minimum term (months) | 12 | 36""",
+        "8.10 9.20",
+    ),
     "a billing unit beside a price": (
         """Item | Unit | Rate
         Energy | kWh | 0.08120
