@@ -28,7 +28,7 @@ _BARE = re.compile(
     r"|^(?P<signed>[\d,]*\.\d{2,}) ?(?:c|[^ -~°×–—’”″]{1,2})(?=$| ?/| per )"
     r"|(?<![\w.,$/-])(?P<per>[\d,]*\.\d{2,})(?= (?i:per) (?!cent))"
 )
-_POINTLESS = re.compile(r"(?:0\d{2,}|\d{5,})(?![\w.,/¢-])|\d{3,}(?=¢)")
+_POINTLESS = re.compile(r"(?:0\d{2,}|\d{5,})(?![\w.,/¢-])")
 _UNIT_FOLLOWS = re.compile(r"\)? ?(?:per\b|/)")
 _FRACTION_OF_A_CENT = re.compile(r"\$.*\.\d{3}|¢")
 _LIMIT = re.compile(r"(?i)\b(?:than|least|exceeds?|nearest|example)\b[^.]{0,40}$")

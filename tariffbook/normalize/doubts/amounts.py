@@ -1,5 +1,6 @@
 """Prices that are far from what is usual, or whose unit does not fit them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
@@ -17,6 +18,7 @@ _DEAREST = {
     "ccf": Decimal(12),
 }
 """Dollars. Each is several times a high price, and under a usual one read as dollars for cents."""
+_HUNDREDS_OF_CENTS = re.compile(r"\d{3,}¢")
 _METERED = ("minute", "minute_mile", "query")
 _DOLLAR_DIGITS = 4
 _DEAR_GAS = {"therm": 3, "ccf": 3, "mcf": 30, "dekatherm": 30}
@@ -60,6 +62,14 @@ def lost_points(
             if not (decimals(amount) or grouped) and amount > _LOST_POINT * max(pointed):
                 reason = "it has no decimal point, unlike the rest of its column"
                 yield index, Doubt("doubtful_digit", reason)
+
+
+def points_in_leaders(printed: Sequence[PrintedRate]) -> Iterator[tuple[int, Doubt]]:
+    """As in "......450¢", which may be .450 of a cent."""
+    for index, rate in enumerate(printed):
+        whole_cents = _HUNDREDS_OF_CENTS.fullmatch(rate.figure)
+        if whole_cents and f"...{rate.figure}" in rate.line.raw:
+            yield index, Doubt("doubtful_digit", "the last dot of its leader may be its point")
 
 
 def unsaid_currency(

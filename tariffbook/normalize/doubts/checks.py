@@ -24,6 +24,7 @@ def with_doubts(
     for index, doubt in (
         *((index, doubt) for index, each in enumerate(printed) for doubt in each.doubts),
         *amounts.lost_points(rates, printed, energy),
+        *amounts.points_in_leaders(printed),
         *amounts.too_dear(rates, printed),
         *(amounts.unsaid_currency(rates, printed) if energy else amounts.unfitting_units(rates)),
         *dates.distant_dates(rates, pages),

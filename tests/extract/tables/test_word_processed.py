@@ -235,8 +235,9 @@ def test_a_leader_does_not_take_a_figures_point(read):
     assert doubted(filing, "doubtful_digit") == [False, True]
 
 
-def test_a_typed_figure_that_lost_its_point_to_a_leader_is_reported(typed):
-    assert unread(typed("3.1 Usage Rates\n  Originating..........41275")) == ["warning"]
+def test_a_typed_figure_that_may_have_lost_its_point_to_a_leader_is_flagged(typed):
+    (rate,) = typed("3.1 Usage Rates\n  Originating..........450¢").rates
+    assert "doubtful_digit" in rate.flags
 
 
 @pytest.mark.parametrize("gap", ["", " ", "..."])
