@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from itertools import islice
 
 from tariffbook.extract.notation.money import currency_named, decimals
@@ -184,7 +185,7 @@ class Judge:
     def _may_be_either(self, cell: GridCell, figure: Figure, row: GridRow, unit: Unit) -> bool:
         """In a column of money, "Demand  kW  9" may be nine dollars or nine kilowatts."""
         in_unit_column = unit.kind == "billing" and (len(row.row.label) > 1 or not unit.leads)
-        small = figure.whole and abs(figure.amount or 0) < _SURELY_A_COUNT
+        small = figure.whole and abs(figure.amount or Decimal(0)) < _SURELY_A_COUNT
         if not (in_unit_column and small and self.columns[cell.column].worded == "money"):
             return False
         named = any(names_charge(each.text, self.vocabulary) for each in row.row.label)
