@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tariffbook.extract.notation.money import decimals
+from tariffbook.extract.notation.money import currency_named, decimals
 from tariffbook.normalize.wording import Surroundings
 from tariffbook.schema.records import Rate
 from tariffbook.schema.vocabulary import Vocabulary, plain
 
 # "per order" | "each additional trunk"
 _PER = re.compile(
-    r"(?i)\b(?:per|each) (?!month|year|access order)([\w/-]+(?: "
+    r"(?i)(?<!\bfeet )\b(?:per|each) (?!month|year|access order)([\w/-]+(?: "
     r"(?!(?:per|or|by|the|that|which|for|in|to|when|if|is|and|at|on|with|from)\b)[\w/-]+){0,3})"
 )
 _PER_OR_SLASH = re.compile(r"(?i)\bper\b|/|\bfor (?:each|all)\b")
@@ -22,6 +22,9 @@ _BAND = re.compile(r"(?i)\d ?\+? ?(?:airline )?mi(?:les?)?\b|\bmileage (?:band|r
 """A distance, such as "Over 0 to 8 miles", which does not make a rate per mile."""
 _SPAN_OF_MONTHS = re.compile(r"(?i)\bmonths\b")
 """As in "kept for six months", which says nothing of how often a charge falls."""
+_COUNTS = {"10": 10, "100": 100, "hundred": 100, "1000": 1000, "1,000": 1000, "thousand": 1000}
+_MANY_UNITS = re.compile(rf"(?i)(?:\bper |/ ?)({'|'.join(_COUNTS)}) (?:kw|kilowatt|therm)")
+"""As in "per 100 kWh", which is no price per kWh."""
 _DEMAND_UNITS = ("kw", "kva", "kvar")
 FINE_DIGITS = 4
 """A price with this many decimals is for usage."""
@@ -59,10 +62,21 @@ def telephone_basis(
 def energy_basis(rate: Rate, texts: list[str], vocabulary: Vocabulary) -> Basis:
     """Gas and electricity have only their printed units."""
     context = rate.context
-    texts = [context.qualifier, *context.rows[-1:], context.sentence, *texts]
+    # "¢/kWh" over a group of rows is more specific than "per kW" over the whole column.
+    scaled = [] if any(map(currency_named, context.columns)) else reversed(context.rows)
+    own = [context.qualifier, *context.rows[-1:], context.sentence]
+    texts = [*own, *(t for t in scaled if currency_named(t) and t not in own), *texts]
+    near = [*own, *context.columns]
+    if any(map(vocabulary.words["flat_charge"].within, [*context.rows[-1:], *context.columns])):
+        # A title's "per kWh" is not the unit of a customer charge.
+        texts = [text for text in texts if text in near or not energy_unit(text, vocabulary)]
+    unit_cells = [text for text in (context.qualifier, *context.rows[1:][-1:]) if text]
     for text in filter(None, texts):
-        if unit := energy_unit(text, vocabulary):
-            return Basis("recurring" if unit in _DEMAND_UNITS else "usage", unit)
+        alone = text in unit_cells and text.isalpha()
+        if unit := energy_unit(f"per {text}" if alone else text, vocabulary):
+            charge = "recurring" if unit in _DEMAND_UNITS else "usage"
+            many = _MANY_UNITS.search(text)
+            return Basis(charge, f"{_COUNTS[many[1].lower()]}_{unit}" if many else unit)
         if named := [name for name in vocabulary.charge.find(text) if name != "usage"]:
             return Basis(named[0], _own_unit(rate, [text]))
         if _PER.search(text):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tariffbook.extract.pages.sheets import Sheet
 from tariffbook.extract.printed import Doubt, PrintedRate
-from tariffbook.normalize.doubts import amounts, dates, labels, scans
+from tariffbook.normalize.doubts import amounts, dates, examples, labels, scans
 from tariffbook.schema.records import Finding, Page, Rate
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -23,7 +23,8 @@ def with_doubts(
     doubts: dict[int, dict[str, Doubt]] = defaultdict(dict)
     for index, doubt in (
         *((index, doubt) for index, each in enumerate(printed) for doubt in each.doubts),
-        *amounts.lost_points(printed),
+        *amounts.lost_points(rates, printed, energy),
+        *amounts.points_in_leaders(printed),
         *amounts.too_dear(rates, printed),
         *(amounts.unsaid_currency(rates, printed) if energy else amounts.unfitting_units(rates)),
         *dates.distant_dates(rates, pages),
@@ -32,6 +33,7 @@ def with_doubts(
         *dates.leftover_dates(rates, pages, sheets, vocabulary),
         *scans.blurred_dates(rates, sheets),
         *scans.blurred_limits(rates, sheets),
+        *examples.specimens(printed, sheets, vocabulary),
         *labels.same_words(rates),
         *labels.no_words(rates),
         *labels.contradictions(rates, vocabulary),
