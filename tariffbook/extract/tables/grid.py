@@ -3,12 +3,15 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import pairwise
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
 from tariffbook.extract.notation.dates import find_dates
 from tariffbook.extract.tables import cell_grid
 from tariffbook.extract.tables.columns import column_of, find_columns, headed, straddled
+from tariffbook.extract.tables.fused_headers import alternatives
+from tariffbook.extract.tables.header_stacks import shift
 from tariffbook.extract.tables.regions import HeaderLine
 from tariffbook.extract.tables.rows import Row, Slot
 from tariffbook.extract.tables.run_together import split_labels, split_phrases
@@ -16,6 +19,9 @@ from tariffbook.extract.tables.table import Piece, Table
 from tariffbook.schema.vocabulary import Vocabulary
 
 NO_HEADER = "it lies under none of its table's headers"
+_MAY_SERVE_ALL = "it is set outside its table's columns, and may be the price for all of them"
+_ASTRAY = 2
+"""Letters. A figure that is further than this from lining up with a column was not set in it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +70,8 @@ def settle_grid(table: Table, vocabulary: Vocabulary) -> Grid:
         grid = _by_place(rows, table.header, vocabulary)
     else:
         grid = Grid(tuple(replace(r, cells=_by_order(r.row, table.header)) for r in rows))
-    return replace(grid, rows=tuple(replace(r, cells=_with_lost_dates(r.cells)) for r in grid.rows))
+    mended = (replace(r, cells=_with_lost_dates(_with_slashes_parted(r.cells))) for r in grid.rows)
+    return replace(grid, rows=tuple(mended))
 
 
 def _unfolded(row: Row, header: Sequence[HeaderLine], vocabulary: Vocabulary) -> list[Row]:
@@ -109,8 +116,8 @@ def _by_place(
     first_page, letter = rows[0].piece.page, rows[0].row.line.letter
     first_rows = [r.row for r in rows if r.piece.page == first_page]
     fullest = max(first_rows, key=lambda row: len(row.slots))
-    in_columns = [r for r in first_rows if len(r.slots) > 1 or not straddled(r.slots[0], fullest)]
-    extents = find_columns(in_columns, letter)
+    between = {each.row: straddled(each.row, fullest) for each in rows}
+    extents = find_columns([row for row in first_rows if not between[row]], letter)
     columns, spare = headed(extents, header, letter, vocabulary)
     several = sum(bool(column.headers) for column in columns) + len(spare) > 1
 
@@ -130,11 +137,40 @@ def _by_place(
         for index, slot in enumerate(slots):
             stands = slot.apart or (index == 0 and not slot.after)
             found = [index] if in_order else column_of(slot, extents, letter) if stands else []
-            if len(slots) == 1 and slot.apart and len(fullest.slots) == len(columns):
-                found = straddled(slot, fullest) or found
-            yield cell(slot, found, len(slots) > 1)
+            if slot.apart and len(fullest.slots) == len(columns):
+                found = between[each.row] or found
+            placed = cell(slot, found, len(slots) > 1)
+            if placed.headers and len(found) == 1 and each.piece.page == first_page:
+                placed = _doubted_if_astray(placed, each.row, fullest)
+            yield placed
 
     return Grid(tuple(replace(each, cells=tuple(cells(each))) for each in rows), tuple(spare))
+
+
+def _doubted_if_astray(cell: GridCell, row: Row, fullest: Row) -> GridCell:
+    """A row's only price may start left of all the columns, and so be the price of them all."""
+    figure, first = cell.slot.figure, fullest.slots[0]
+    if not figure or figure.cell.box or len(row.slots) > 1 or len(fullest.slots) < 2:
+        return cell
+    lines_up = shift(cell.slot.extent, first.extent) < _ASTRAY * row.line.letter
+    astray = figure.cell.x1 < first.extent[0] < cell.slot.extent[1] and not lines_up
+    return replace(cell, doubt=cell.doubt or _MAY_SERVE_ALL) if astray else cell
+
+
+def _with_slashes_parted(cells: tuple[GridCell, ...]) -> tuple[GridCell, ...]:
+    """Of "2.54 / 2.45" under "Per Mcf / Dth", each price has its own side of the header."""
+    settled = list(cells)
+    for index, (left, right) in enumerate(pairwise(cells)):
+        if left.slot.cell is not right.slot.cell or left.slot.after.strip() != "/":
+            continue
+        sides = [(at, pair) for at, text in enumerate(left.headers) if (pair := alternatives(text))]
+        if len(sides) == 1:
+            at, pair = sides[0]
+            for side, cell in enumerate((left, right)):
+                headers = (*left.headers[:at], pair[side], *left.headers[at + 1 :])
+                slot = cell.slot if side else replace(cell.slot, after=right.slot.after)
+                settled[index + side] = GridCell(slot, cell.column, headers, left.doubt)
+    return tuple(settled)
 
 
 def _by_cell(

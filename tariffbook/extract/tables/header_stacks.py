@@ -74,6 +74,11 @@ def hangs_under(cells: Sequence[Cell], above: Sequence[Cell], letter: float) -> 
     )
 
 
+def shift(a: Extent, b: Extent) -> float:
+    """How far two extents are from sharing an edge or their centre."""
+    return min(abs(a[0] - b[0]), abs(a[1] - b[1]), abs(middle(a) - middle(b)))
+
+
 def mended(headers: Sequence[str], vocabulary: Vocabulary) -> tuple[str, ...]:
     """A column's header lines, with each word or date that a line's end broke made whole."""
     whole = list(headers[:1])

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
-from tariffbook.extract.files.layout import Cell, Extent, middle, overlap
+from tariffbook.extract.files.layout import Cell, Extent, overlap
 from tariffbook.extract.masthead import Masthead
 from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.notation.markers import CONTINUED, Marker
 from tariffbook.extract.outline.numbering import Path, descend, is_within
+from tariffbook.extract.tables.header_stacks import shift
 from tariffbook.extract.tables.regions import HeaderLine, Run
 from tariffbook.extract.tables.rows import Row, Slot
 from tariffbook.schema.vocabulary import plain
@@ -249,8 +250,7 @@ def _aligned(rows: Sequence[Row], table: Table, placed: bool) -> bool:
         """One figure to a row may be a list that only happens to pass under a column."""
         if not narrower or _width(rows) > 1 or scale == "grid":
             return overlap(ours, other) > 0
-        edges = (ours[0] - other[0], ours[1] - other[1], middle(ours) - middle(other))
-        return min(map(abs, edges)) <= 1.5 * rows[0].line.letter
+        return shift(ours, other) <= 1.5 * rows[0].line.letter
 
     narrower = _width(rows) < _width(theirs)
     if scale == "grid" and narrower and _fields(rows[0]) != _fields(theirs[-1]):
