@@ -24,7 +24,8 @@ from tariffbook.extract.tables.prices import (
     row_unread,
     stated_currency,
 )
-from tariffbook.extract.tables.regions import find_runs, with_whole_dollars
+from tariffbook.extract.tables.regions import with_whole_dollars
+from tariffbook.extract.tables.runs import find_runs
 from tariffbook.extract.tables.table import PageRuns, join_runs
 from tariffbook.extract.tables.wraps import unwrap
 from tariffbook.schema.vocabulary import Vocabulary

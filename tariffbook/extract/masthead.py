@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
+from tariffbook.extract.files.layout import middle
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -23,10 +24,12 @@ def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary
     opening = list(takewhile(_may_be_title, blocks[:_MOST_LINES])) if page.placed else []
     end, schedule = 0, None
     for index, block in enumerate(opening):
-        named = _schedule_named(block, blocks[index + 1 : index + 2], vocabulary)
+        below = blocks[index + 1 : index + 2]
+        named = _schedule_named(block, below, vocabulary)
         if index and block.line.spaced and (schedule or not named):
             break
-        if named or _is_centred_title(block, page, under_title=bool(end)):
+        subtitle = end == index > 0 and _is_subtitle(block, opening[index - 1], below)
+        if named or subtitle or _is_centred_title(block, page, under_title=bool(end)):
             end, schedule = index + 1, schedule or named
     return Masthead(tuple(opening[:end]), schedule)
 
@@ -43,6 +46,14 @@ def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary
     if len(named) != 1 or (heads_row and len(block.cells) > 1):
         return None
     return named[0] if block.cells[0].emphasised or len(block.cells) == 1 else None
+
+
+def _is_subtitle(block: Block, title: Block, below: Sequence[Block]) -> bool:
+    """A typist centres a title's lines on each other, and not always on the page."""
+    if len(block.cells) > 1 or len(title.cells) > 1 or not all(b.line.spaced for b in below):
+        return False
+    off_centre = abs(middle(block.cells[0].span) - middle(title.cells[0].span))
+    return block.cells[0].emphasised and off_centre < 2 * block.line.letter
 
 
 def _is_centred_title(block: Block, page: Measure, under_title: bool) -> bool:

@@ -1,4 +1,4 @@
-"""Find a page's runs of priced rows, and the header lines over each. This needs no other page."""
+"""A run of priced rows, where its figures stand, and the header lines over them."""
 
 import re
 from collections.abc import Sequence
@@ -9,10 +9,12 @@ from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, middle, overlap
 from tariffbook.extract.notation.markers import CONTINUED, read_marker
 from tariffbook.extract.notation.money import currency_named
+from tariffbook.extract.notation.sentences import breaks_off
 from tariffbook.extract.pages.wording import wording_reader
-from tariffbook.extract.tables.header_stacks import hangs_under
+from tariffbook.extract.tables.header_stacks import hangs_under, numbers_columns
 from tariffbook.extract.tables.rows import Row
 from tariffbook.extract.tables.run_together import split_phrases
+from tariffbook.extract.tables.unpriced import are_units, are_values, gives_no_price
 from tariffbook.schema.vocabulary import Vocabulary
 
 _HEADER_REACH = 16
@@ -22,6 +24,8 @@ _LONGEST_REMARK = 4
 """Lines."""
 _ROWS_AHEAD = 12
 """How many blocks are looked at to see where a run's figures stand."""
+_OVERHANG = 6
+"""Letters. A phrase that is so far left of the figures does not head them."""
 _WORDS = re.compile(r"[A-Za-z]{2}|\d.*\d|[$¢%]")
 """What a header has, and the debris of a change bar has not."""
 
@@ -44,6 +48,10 @@ class Run:
     header: tuple[HeaderLine, ...]
     blocks: tuple[Block, ...]
     """The priced rows, and the labels between them and under the header."""
+    inherited: tuple[HeaderLine, ...] = ()
+    """What still holds of an earlier header, where its own replaces only a part of that."""
+    doubt: str | None = None
+    """Why its header may be the wrong one."""
 
     @property
     def first(self) -> Block:
@@ -83,32 +91,8 @@ def _is_whole_dollar_row(row: Row, money: list[tuple[float, float]]) -> bool:
     return in_money and not (counts_columns or years) and bool(row.label or len(numbers) > 1)
 
 
-def find_runs(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary) -> list[Run]:
-    runs: list[Run] = []
-    start = 0
-    for index, block in enumerate(blocks):
-        if block.kind != "rows":
-            continue
-        gap = blocks[start:index]
-        zone = _Zone.of(blocks[index : index + _ROWS_AHEAD], page)
-        header = _header(gap[-_HEADER_REACH:], zone, vocabulary)
-        unbroken = bool(runs) and not any(_cuts(each, zone) for each in gap)
-        if unbroken and header and _is_group_title(header, runs, zone, vocabulary):
-            header = ()
-        if header:
-            under = gap[gap.index(header[-1].block) + 1 :]
-            runs.append(Run(header, (*under, block)))
-        elif unbroken and not _cuts(block, zone) and not _changes_shape(runs[-1], gap, zone):
-            runs[-1] = replace(runs[-1], blocks=(*runs[-1].blocks, *gap, block))
-        else:
-            labels = takewhile(lambda each: each.kind == "other", reversed(gap))
-            runs.append(Run((), (*reversed(list(labels)), block)))
-        start = index + 1
-    return runs
-
-
 @dataclass(frozen=True, slots=True)
-class _Zone:
+class Zone:
     """Where the figures of the next few rows stand."""
 
     row: Row
@@ -119,13 +103,14 @@ class _Zone:
     page: Measure
 
     @staticmethod
-    def of(blocks: Sequence[Block], page: Measure) -> "_Zone":
-        near = takewhile(lambda each: each.kind == "rows" or _is_close_label(each), blocks)
+    def of(blocks: Sequence[Block], page: Measure) -> "Zone":
+        ahead = blocks[:_ROWS_AHEAD]
+        near = takewhile(lambda each: each.kind == "rows" or _is_close_label(each), ahead)
         rows = [row for block in near if block.kind == "rows" for row in block.rows]
         first = rows[0]
         alike = [r for r in rows if r.line.scale == first.line.scale and r.slots[0].apart]
         alike = [r for r in alike if bool(r.label) == bool(first.label)] or [first]
-        return _Zone(
+        return Zone(
             first,
             min(row.label[0].x0 for row in alike) if first.label else None,
             min(_left(row) for row in alike),
@@ -199,17 +184,7 @@ def is_code(text: str) -> bool:
     return bool(re.fullmatch(r"(?=.*[A-Z])[A-Z\d]{2}[A-Z\d+]{1,3}", text))
 
 
-def _cuts(block: Block, zone: _Zone) -> bool:
-    return bool(read_marker(block.text)) or block.kind == "note" or _is_wide_prose(block, zone)
-
-
-def _changes_shape(run: Run, gap: Sequence[Block], zone: _Zone) -> bool:
-    """Whether a title or a space comes, and then rows with another number of figures."""
-    parted = bool(gap) or zone.row.line.spaced
-    return parted and zone.columns != max(len(row.slots) for row in run.rows)
-
-
-def _is_wide_prose(block: Block, zone: _Zone) -> bool:
+def is_wide_prose(block: Block, zone: Zone) -> bool:
     """A paragraph that keeps to the label column is a remark within the table."""
     if block.kind != "prose":
         return False
@@ -217,18 +192,24 @@ def _is_wide_prose(block: Block, zone: _Zone) -> bool:
     return not (narrow and zone.page.placed)
 
 
-def _header(gap: Sequence[Block], zone: _Zone, vocabulary: Vocabulary) -> tuple[HeaderLine, ...]:
+def find_header(gap: Sequence[Block], zone: Zone, vocabulary: Vocabulary) -> tuple[HeaderLine, ...]:
     """The header lines among the blocks above a row, top first."""
     found: list[HeaderLine] = []
     labels = 0
+    gap = gap[-_HEADER_REACH:]
     for index, block in reversed(list(enumerate(gap))):
         if block.kind == "note":
             break
+        if numbers_columns(block.cells) and zone.page.placed:
+            found.insert(0, HeaderLine(block, (), block.cells[zone.split(block) :]))
+            if len(found) > 1:
+                break  # letters over the headers are the top of the table
+            continue
         if index and _ends_wrapped_header(block, gap[index - 1], zone):
             found.insert(0, HeaderLine(block, (), block.cells))
             labels = 0
             continue
-        if _is_wide_prose(block, zone):
+        if is_wide_prose(block, zone):
             if found or not _is_remark_under_header(block, gap, zone):
                 break
             continue
@@ -243,10 +224,24 @@ def _header(gap: Sequence[Block], zone: _Zone, vocabulary: Vocabulary) -> tuple[
             found and (line or (below and below.spaced) or _is_section(block.cells))
         ):
             break
-    return tuple(found)
+    return _above_body([line for line in found if line.cells])
 
 
-def _ends_wrapped_header(block: Block, above: Block, zone: _Zone) -> bool:
+def _above_body(lines: list[HeaderLine]) -> tuple[HeaderLine, ...]:
+    """Several plain, labelled lines under a bold or ruled header are rows that have no prices."""
+    rows = sum(1 for _ in takewhile(_is_set_as_row, reversed(lines[1:])))
+    if rows < 2:
+        return tuple(lines)
+    last = lines[-rows - 1].cells[0]
+    return tuple(lines[:-rows] if last.bold or last.box else lines)
+
+
+def _is_set_as_row(line: HeaderLine) -> bool:
+    plain = not any(cell.bold or cell.underlined for cell in line.block.cells)
+    return plain and bool(line.left) and line.block.line.scale == "points"
+
+
+def _ends_wrapped_header(block: Block, above: Block, zone: Zone) -> bool:
     """Such a line is no title for being mid-page, nor a row for saying "Free"."""
     line = block.line
     if not (block.kind == above.kind == "other" and line.scale == "points") or line.spaced:
@@ -255,7 +250,7 @@ def _ends_wrapped_header(block: Block, above: Block, zone: _Zone) -> bool:
     return not line.cells[0].box and hangs_under(block.cells, headers, line.letter)
 
 
-def _is_remark_under_header(block: Block, gap: Sequence[Block], zone: _Zone) -> bool:
+def _is_remark_under_header(block: Block, gap: Sequence[Block], zone: Zone) -> bool:
     """Whether a short paragraph lies between several columns and a line that heads each one."""
     slots = zone.row.slots
     if len(block.lines) > _LONGEST_REMARK or len(slots) < 2 or not zone.page.placed:
@@ -272,34 +267,55 @@ def _is_section(cells: Sequence[Cell]) -> bool:
     return bool(marker and marker.absolute)
 
 
-def _header_line(block: Block, zone: _Zone, vocabulary: Vocabulary) -> HeaderLine | None:
+def _header_line(block: Block, zone: Zone, vocabulary: Vocabulary) -> HeaderLine | None:
     split = zone.split(block)
     left, cells = block.cells[:split], block.cells[split:]
     if not cells:
         return _run_together(block, zone, vocabulary)
-    numbers_columns = len(cells) > 1 and all(len(cell.text) < 4 for cell in cells)
-    if not numbers_columns and not any(_WORDS.search(cell.text) for cell in cells):
+    marks = len(cells) > 1 and all(len(cell.text) < 4 for cell in cells)
+    if not marks and not any(_WORDS.search(cell.text) for cell in cells):
         return None
-    if is_unpriced_row(block, vocabulary):
+    if gives_no_price(_after_label(block), vocabulary):
         return None
-    if left and len(cells) < zone.columns and (fused := zone.header_start(left[-1])):
-        last = left[-1]
-        left, cells = (
-            (*left[:-1], last.part(0, fused - 1)),
-            (last.part(fused, len(last.text)), *cells),
-        )
+    first_unheaded = len(cells) < zone.columns or cells[0].x0 > zone.row.slots[0].extent[1]
+    if left and first_unheaded and (start := zone.header_start(left[-1])):
+        corner, header = _unfused(left[-1], start)
+        left, cells = (*left[:-1], corner), (header, *cells)
     return HeaderLine(block, left, cells)
 
 
+def _unfused(cell: Cell, start: int) -> tuple[Cell, Cell]:
+    """The words over the labels, and the first column's header. One phrase is both."""
+    corner, header = cell.part(0, start - 1), cell.part(start, len(cell.text))
+    if breaks_off(corner.text):
+        return cell, replace(header, text=cell.text, words=())
+    return corner, header
+
+
+def _after_label(block: Block) -> tuple[Cell, ...]:
+    numbered = len(block.cells) > 2 and block.cells[0].text.isdigit()
+    return block.cells[max(1 + numbered, _numbered_cells(block.cells)) :]
+
+
 def is_unpriced_row(block: Block, vocabulary: Vocabulary) -> bool:
-    """Whether a line is a row with words or dashes for figures: "Fuel   Refer to Rider F"."""
-    cells = block.cells[max(1, _numbered_cells(block.cells)) :]
-    words = vocabulary.words["instead_of_price"]
-    instead = sum(words.opens(cell.text) or not cell.text.strip("-–—$ ") for cell in cells)
-    return 2 * instead > len(cells)
+    """Whether a line within a table, and no header of it, is a row: "Fuel   Refer to Rider F".
+
+    The others are titles of the rows under them, whatever they say beside that.
+    """
+    cells = _after_label(block)
+    if not cells:
+        return False
+    label = block.cells[-len(cells) - 1]
+    titled = label.text.endswith(":") and bool(label.underlined or label.bold)
+    if len(cells) > 1 and len({cell.text for cell in cells}) == 1 and titled:
+        return False
+    if gives_no_price(cells, vocabulary) or are_values(cells, vocabulary):
+        return True
+    worded = len({cell.text for cell in cells}) > 1 and not are_units(cells, vocabulary)
+    return worded and block.line.scale != "grid" and not label.emphasised
 
 
-def _run_together(block: Block, zone: _Zone, vocabulary: Vocabulary) -> HeaderLine | None:
+def _run_together(block: Block, zone: Zone, vocabulary: Vocabulary) -> HeaderLine | None:
     """Headers that OCR gave as one phrase: "Monthly Nonrecurring"."""
     if len(block.cells) > 1 or read_marker(block.text) or zone.row.line.scale == "points":
         return None
@@ -309,7 +325,7 @@ def _run_together(block: Block, zone: _Zone, vocabulary: Vocabulary) -> HeaderLi
 
 
 def _is_title(
-    line: HeaderLine, below: Line | None, labels: int, zone: _Zone, vocabulary: Vocabulary
+    line: HeaderLine, below: Line | None, labels: int, zone: Zone, vocabulary: Vocabulary
 ) -> bool:
     """Whether a lone phrase over the figures is a title of all that follows, and no header."""
     cell = line.cells[0]
@@ -320,28 +336,14 @@ def _is_title(
     names_schedule = wording_reader(vocabulary).schedule(cell.text)
     if zone.page.centres(cell, zone.letter) or CONTINUED.search(cell.text) or names_schedule:
         clear_of_next = labels > 0 or (below or zone.row.line).spaced
-        if clear_of_next or cell.x0 < zone.start - 6 * zone.letter:
+        if clear_of_next or cell.x0 < zone.start - _OVERHANG * zone.letter:
             return True
     if zone.label_start is not None:
-        return False
+        return bool(labels) and below is None and _overhangs_labels(cell, zone)
     return cell.x0 <= zone.start + zone.letter or (zone.columns == 1 and below is None)
 
 
-def _is_group_title(
-    header: tuple[HeaderLine, ...], runs: list[Run], zone: _Zone, vocabulary: Vocabulary
-) -> bool:
-    """One phrase across a table's several columns tells none apart, so their header holds."""
-    above = runs[-1].rows[-1]
-    same_columns = zone.columns > 1 and all(
-        any(overlap(slot.extent, each.extent) > 0 for each in above.slots)
-        for slot in zone.row.slots
-    )
-    one_phrase = all(len({cell.text for cell in line.cells}) == 1 for line in header)
-    one_phrase &= not split_phrases(header[0].cells[0].text, zone.columns, vocabulary)
-    headed = next((run.header for run in reversed(runs) if run.header), ())
-    return (
-        same_columns
-        and one_phrase
-        and len(zone.row.slots) > 1
-        and any(len({cell.text for cell in line.cells}) > 1 for line in headed)
-    )
+def _overhangs_labels(cell: Cell, zone: Zone) -> bool:
+    """Whether a phrase is set as a title is, and mostly left of the figures."""
+    left_of_figures = middle(cell.span) < zone.start - _OVERHANG * zone.letter
+    return cell.text.isupper() and left_of_figures and zone.page.placed

@@ -87,16 +87,15 @@ def join_runs(pages: Sequence[PageRuns]) -> list[Table]:
         for run, between, owner, own in _walk(page, path):
             path = own
             gaps = {index: _widened(gap, between, run, page) for index, gap in gaps.items()}
-            piece = Piece(run, page.index, page.measure.placed)
+            piece = Piece(run, page.index, page.measure.placed, doubt=run.doubt)
             if run.header:
                 index = _repeated(run, tables, gaps)
             else:
                 index, piece = _host(piece, path, tables, gaps)
             if index is None:
                 index = len(tables)
-                tables.append(
-                    Table(run.header, (piece,), owner, _above(run, page), _title(run, page))
-                )
+                header = (*run.inherited, *run.header)
+                tables.append(Table(header, (piece,), owner, _above(run, page), _title(run, page)))
             else:
                 tables[index] = replace(tables[index], pieces=(*tables[index].pieces, piece))
             gaps = {i: gap for i, gap in gaps.items() if i < index} | {index: _Gap()}
@@ -186,12 +185,12 @@ def _has_own_title(run: Run, table: Table) -> bool:
 
 
 def _any_looks_like(blocks: Iterable[Block], title: Cell) -> bool:
-    return any(
-        (bool(cell.bold), bool(cell.underlined)) == (bool(title.bold), bool(title.underlined))
-        and abs(cell.x0 - title.x0) < block.line.letter
-        for block in blocks
-        for cell in block.cells[:1]
-    )
+    return any(_is_set_like(c, title, each.line.letter) for each in blocks for c in each.cells[:1])
+
+
+def _is_set_like(cell: Cell, title: Cell, letter: float) -> bool:
+    look = (bool(cell.bold), bool(cell.underlined)) == (bool(title.bold), bool(title.underlined))
+    return look and abs(cell.x0 - title.x0) < letter
 
 
 def _fits_headed(piece: Piece, tables: list[Table], gaps: dict[int, _Gap]) -> bool:
@@ -208,6 +207,8 @@ def _under_header(
     same_width, aligned = width == _width(theirs), _aligned(rows, table, piece.placed)
     if not rows[0].label and width < _width(theirs) and piece.run.blocks[0].kind == "other":
         return None  # where prices come first, the line over a shorter row is its own header
+    if width < _width(theirs) and _is_list_after(piece.run, table):
+        return None
     if within:
         if not (gap.prose or gap.pages):
             return piece if aligned or (same_width and width > 1) else None
@@ -224,6 +225,25 @@ def _under_header(
         return replace(piece, borrowed=True, doubt=doubt)
     next_item = aligned and not (gap.prose or gap.section or _is_dated(table))
     return replace(piece, borrowed=True) if next_item else None
+
+
+def _is_list_after(run: Run, table: Table) -> bool:
+    """Whether rows of one price each have left a table, though they pass under a column of it."""
+    if _width(run.rows) > 1:
+        return False
+    first, top = run.blocks[0], table.header[0]
+    if all(slot.cell.box for row in table.rows for slot in row.slots):
+        return not any(cell.box for block in run.blocks for cell in block.line.cells)
+    # A header on the line of a title such as "Energy Charge:" ends at the next such title.
+    titles = [cell for cell in top.left[:1] if cell.text.endswith(":") and len(table.header) == 1]
+    return first.line.cells[0].text.endswith(":") and any(
+        _is_set_like(first.line.cells[0], title, first.line.letter) and _is_over_all(title, table)
+        for title in titles
+    )
+
+
+def _is_over_all(title: Cell, table: Table) -> bool:
+    return all(row.label[0].x0 > title.x0 + row.line.letter for row in table.rows if row.label)
 
 
 def _is_dated(table: Table) -> bool:

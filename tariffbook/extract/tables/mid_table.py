@@ -1,0 +1,167 @@
+"""Words in the columns between two priced rows: a row, a group's title, or a new header."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tariffbook.extract.blocks import Block
+from tariffbook.extract.files.layout import Cell, overlap
+from tariffbook.extract.tables.regions import HeaderLine, Run, Zone
+from tariffbook.extract.tables.rows import Row
+from tariffbook.extract.tables.run_together import kinds_named, split_phrases
+from tariffbook.extract.tables.unpriced import are_statements, are_units, are_values
+from tariffbook.schema.vocabulary import Vocabulary, plain
+
+Header = tuple[HeaderLine, ...]
+_MAY_BE_ROW = "the line that heads its column may be only a row of the table above"
+
+
+@dataclass(frozen=True, slots=True)
+class MidTable:
+    """The place between a page's last priced row so far and its next."""
+
+    earlier: Header
+    """The last header before it."""
+    above: Sequence[Row]
+    """The rows of the last run."""
+    gap: Sequence[Block]
+    zone: Zone
+    vocabulary: Vocabulary
+
+    @staticmethod
+    def of(runs: list[Run], gap: Sequence[Block], zone: Zone, vocabulary: Vocabulary) -> "MidTable":
+        earlier = next(((*run.inherited, *run.header) for run in reversed(runs) if run.header), ())
+        return MidTable(earlier, runs[-1].rows, gap, zone, vocabulary)
+
+    def header_among(self, lines: Header) -> Header:
+        """Those of the lines that head the next rows. The rest are in the table's body."""
+        while lines and self._is_row(lines[0], lines[1:]):
+            lines = lines[1:]
+        return () if lines and self._is_group_title(lines) else lines
+
+    def with_earlier_header(self, run: Run, unbroken: bool) -> Run:
+        """The run with the part of the earlier header that its own does not replace."""
+        if not self.earlier or any(block.kind != "other" for block in self.gap):
+            return run
+        kept, doubt = self._kept_above(run.header), None
+        if not kept and unbroken and self._may_be_row(run.header):
+            kept, doubt = self.earlier, _MAY_BE_ROW
+        elif not kept and unbroken:
+            kept = self._kept_beside(run.header)
+        return replace(run, inherited=tuple(replace(line, left=()) for line in kept), doubt=doubt)
+
+    @property
+    def _same_columns(self) -> bool:
+        """Whether the next row's figures all stand under those of the rows above."""
+        theirs = max(reversed(self.above), key=lambda row: len(row.slots)).slots
+        return self.zone.row.line.scale == self.above[-1].line.scale and all(
+            any(overlap(slot.extent, each.extent) > 0 for each in theirs)
+            for slot in self.zone.row.slots
+        )
+
+    @property
+    def _under_header(self) -> bool:
+        """Whether the earlier header tells several columns apart, and the next row is in them."""
+        tells = any(not _is_one_phrase(line) for line in self.earlier)
+        return tells and len(self.zone.row.slots) > 1 and self._same_columns
+
+    def _is_row(self, line: HeaderLine, below: Header) -> bool:
+        """A row has a label, and values that are set as plainly as the figures are."""
+        if not line.left or line.ordered or any(map(_stands_out, line.cells)):
+            return False
+        if are_statements(line.cells, self.vocabulary):
+            return True
+        if not self._under_header or self._says_what_headers_say(line):
+            return False
+        values = are_values(line.cells, self.vocabulary)
+        if self._earlier_stands_out and self._is_labelled_as_row(line):
+            return values or not (below or self._opens_group(line))
+        if not values or are_values(self.earlier[0].cells, self.vocabulary):
+            return False
+        return len(line.cells) < self.zone.columns or not self._opens_group(line)
+
+    def _may_be_row(self, lines: Header) -> bool:
+        """Whether one line of words is set just as the rows around it are, and as their header."""
+        line, *more = lines
+        if more or not line.left or any(map(_stands_out, line.cells)) or not self._under_header:
+            return False
+        as_row = self._is_labelled_as_row(line) and not self._opens_group(line)
+        return as_row and line.block.line.scale != "grid" and not self._says_what_headers_say(line)
+
+    @property
+    def _earlier_stands_out(self) -> bool:
+        return any(_stands_out(cell) for line in self.earlier for cell in line.cells)
+
+    def _says_what_headers_say(self, line: HeaderLine) -> bool:
+        said = {plain(cell.text) for each in self.earlier for cell in each.block.cells}
+        money = self.vocabulary.words["money"]
+        return are_units(line.cells, self.vocabulary) or any(
+            plain(cell.text) in said
+            or money.within(cell.text)
+            or kinds_named(cell.text, self.vocabulary)
+            for cell in line.cells
+        )
+
+    def _is_labelled_as_row(self, line: HeaderLine) -> bool:
+        """Whether its label starts where the next row's does, and looks the same."""
+        own, labels = line.left[0], self.zone.row.label
+        return any(
+            abs(own.x0 - label.x0) < self.zone.letter and _stands_out(own) == _stands_out(label)
+            for label in labels[:1]
+        )
+
+    def _opens_group(self, line: HeaderLine) -> bool:
+        """Whether a space comes between the last row and it, as none does between two rows."""
+        lead = self.gap[: self.gap.index(line.block) + 1]
+        all_spaced = len(self.above) > 1 and self.above[-1].line.spaced
+        return any(block.line.spaced for block in lead) and not all_spaced
+
+    def _is_group_title(self, lines: Header) -> bool:
+        """One phrase across a table's several columns tells none apart, so their header holds."""
+        if not self._under_header or not all(map(_is_one_phrase, lines)):
+            return False
+        fused = split_phrases(lines[0].cells[0].text, self.zone.columns, self.vocabulary)
+        return not fused and not self._kept_above(lines)
+
+    def _kept_above(self, lines: Header) -> Header:
+        """The earlier header's upper lines, if the new one only takes the place of its last."""
+        line, *more = lines
+        *upper, last = self.earlier
+        if more or len(line.cells) < 2 or not self._same_columns:
+            return ()
+        if are_units(line.cells, self.vocabulary):
+            if are_units(last.cells, self.vocabulary):
+                return tuple(upper)
+            return () if _is_one_phrase(line) or not self._under_header else self.earlier
+        if len(line.cells) != len(last.cells):
+            return ()
+        titled = bool(line.left and last.left)
+        if _is_one_phrase(line) and _is_one_phrase(last):
+            both_titles = all(each.cells[0].text.endswith(":") for each in (line, last))
+            return tuple(upper) if both_titles or (titled and _words(line) == _words(last)) else ()
+        follows_on = bool(line.cells[0].box) or len(self.gap) == 1
+        return tuple(upper) if titled and follows_on and _words(line) == _words(last) else ()
+
+    def _kept_beside(self, lines: Header) -> Header:
+        """In a ruled table, the earlier header of each column that the new one leaves bare."""
+        boxes = [cell.span for line in lines for cell in line.block.cells]
+        slots = [slot.extent for slot in self.zone.row.slots]
+        bare = [slot for slot in slots if all(overlap(slot, box) <= 0 for box in boxes)]
+
+        def holds(cell: Cell) -> bool:
+            clear = bool(cell.box) and all(overlap(cell.span, box) <= 0 for box in boxes)
+            return clear and any(overlap(cell.span, slot) > 0 for slot in bare)
+
+        kept = (replace(line, cells=tuple(filter(holds, line.cells))) for line in self.earlier)
+        return tuple(line for line in kept if line.cells)
+
+
+def _stands_out(cell: Cell) -> bool:
+    return bool(cell.bold or cell.underlined)
+
+
+def _words(line: HeaderLine) -> list[str]:
+    return [plain(cell.text) for cell in line.cells]
+
+
+def _is_one_phrase(line: HeaderLine) -> bool:
+    return len({cell.text for cell in line.cells}) == 1
