@@ -8,7 +8,8 @@ from tariffbook.normalize.bounds import bound_of
 from tariffbook.normalize.charges import energy_basis, energy_unit, telephone_basis
 from tariffbook.normalize.elements import UNNAMED, element_of
 from tariffbook.normalize.labels import label_of
-from tariffbook.normalize.limits import limits_of, printed_period
+from tariffbook.normalize.limits import limits_of
+from tariffbook.normalize.printed_periods import printed_period
 from tariffbook.normalize.wording import Surroundings, nearest_first, subject
 from tariffbook.schema.records import Rate
 from tariffbook.schema.vocabulary import Vocabulary
@@ -34,7 +35,7 @@ def interpret(rate: Rate, vocabulary: Vocabulary, around: Surroundings = _ALONE)
     """Fill in a rate's label, charge, unit, element, limits and printed period from its context."""
     texts = nearest_first(rate, around)
     energy = around.energy or any(energy_unit(text, vocabulary) for text in texts[:4])
-    start, end = printed_period(rate, texts, energy, vocabulary)
+    start, end = printed_period(rate.context, texts, energy, vocabulary)
     rate = replace(
         rate,
         label=label_of(rate.context, energy, vocabulary),

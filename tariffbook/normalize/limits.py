@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
 from typing import Any
 
 from tariffbook.extract.notation.dates import without_period
@@ -46,18 +45,6 @@ def limits_of(
         "territory": _listed_territory(rate.context, vocabulary) or named,
         "switch": switch,
     }
-
-
-def printed_period(
-    rate: Rate, texts: Sequence[str], energy: bool, vocabulary: Vocabulary
-) -> tuple[date | None, date | None]:
-    """A gas or electric title with a date in it dates its rates only if it says little else."""
-    for text in texts:
-        titles = energy and text in rate.context.headings
-        in_passing = titles and (len(without_period(text)) > 12 or text[:1].islower())
-        if not in_passing and (period := facets(text, vocabulary).period):
-            return period
-    return None, None
 
 
 def _only(said: Sequence[Facets], name: str) -> str | None:

@@ -6,7 +6,10 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from datetime import date
 
-from tariffbook.extract.notation.dates import DATE, DAY, without_period
+from tariffbook.extract.notation.dates import DATE, DAY
+from tariffbook.normalize.billing_months import with_billing_months
+from tariffbook.normalize.lead_ins import led_periods
+from tariffbook.normalize.printed_periods import undated
 from tariffbook.schema.dimensions import DIMENSIONS
 from tariffbook.schema.records import Page, Rate
 from tariffbook.schema.vocabulary import Vocabulary, plain
@@ -25,7 +28,7 @@ def series_key(rate: Rate, vocabulary: Vocabulary) -> Hashable:
     def core(text: str) -> str:
         text = _NUMBERED_STEP.sub("", text) if DATE.search(text) else _JOINING.sub("", text)
         return vocabulary.words["stub"].without(
-            vocabulary.dimensions["traffic"].without(plain(without_period(text)))
+            vocabulary.dimensions["traffic"].without(plain(undated(text, vocabulary)))
         )
 
     context = rate.context
@@ -62,12 +65,38 @@ def _succeeds(later: Rate, step: Rate) -> bool:
     return starts_later and same_traffic and near
 
 
+def _with_lead_ins(
+    rates: Sequence[Rate], series: list[list[int]], pages: Sequence[Page], vocabulary: Vocabulary
+) -> list[Rate]:
+    """A lead-in's start counts if it is later than its page's, or the period has an end.
+
+    An earlier one is often left over from a past revision. It still ends the step before it.
+    """
+    led, settled = dict(led_periods(rates, pages, vocabulary)), list(rates)
+    for indexes in series if led else ():
+        steps = {index: led[index] for index in indexes if index in led}
+        for index, (start, end) in steps.items():
+            rate = rates[index]
+            day = pages[rate.page_index].effective
+            later_than_page = bool(start and day and start > day)
+            outside_page = bool(end and (not day or end < day))
+            own = start if later_than_page or outside_page else None
+            on_page = (steps[i][0] for i in steps if rates[i].page_index == rate.page_index)
+            nexts = (each - DAY for each in on_page if each and start and each > start)
+            end = end or min(nexts, default=None)
+            settled[index] = replace(rate, effective_from=own, effective_to=end, dated=bool(own))
+    return settled
+
+
 def settle_periods(
     rates: Sequence[Rate], pages: Sequence[Page], vocabulary: Vocabulary
 ) -> list[Rate]:
     """Start undated steps with their page, and end each step where the next one starts."""
+    rates = with_billing_months(rates, vocabulary)
+    series = group_series(rates, vocabulary)
+    rates = _with_lead_ins(rates, series, pages, vocabulary)
     settled = list(rates)
-    for indexes in group_series(rates, vocabulary):
+    for indexes in series:
         steps = [rates[index] for index in indexes]
         dated = [step for step in steps if step.effective_from]
         for index, step in zip(indexes, steps, strict=True):

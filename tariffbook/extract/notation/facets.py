@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 
-from tariffbook.extract.notation.dates import find_period
+from tariffbook.extract.notation.dates import find_dates, find_period
 from tariffbook.schema.places import STATES, states_named, without_states
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -87,8 +87,12 @@ def without_inclusions(text: str) -> str:
 
 def _period(text: str, vocabulary: Vocabulary) -> tuple[date | None, date | None] | None:
     """When a rate applies. "Lamps installed before 1/1/1999" says to what, not when."""
-    period = find_period(text)
-    return None if period and vocabulary.words["not_a_period"].within(text) else period
+    period, words = find_period(text), vocabulary.words
+    if not period:
+        return None
+    if words["effective"].within(text[: find_dates(text)[0].start]):
+        text = words["dated_rate"].without(text)  # "Adopted Rates Effective July 1, 2025"
+    return None if words["not_a_period"].within(text) else period
 
 
 def _states(text: str) -> tuple[str, ...]:
@@ -124,7 +128,8 @@ def _territory(text: str, vocabulary: Vocabulary) -> str | None:
         name = area[1].strip(" ,")
         if incumbent and area.start(1) <= incumbent.start() < area.end(1):
             return text[incumbent.start() : area.end(1)].strip(" ,")
-        name = _NOT_AREAS.sub("", name)
+        step = rf"(?i)^{vocabulary.words['undated_step'].pattern} "  # "Present Rate" above it
+        name = _NOT_AREAS.sub("", re.sub(step, "", name))
         if without_states(name).strip(" ,/"):
             return name
     if incumbent:

@@ -16,6 +16,7 @@ _ALIGNMENTS: tuple[tuple[Callable[[Extent], float], float], ...] = (
     (max, 0.3),
 )
 """Centred, flush left and flush right, each with the letters by which a header may miss."""
+_MOST_FUSED = 8
 # "Per Mcf / Dth Delivered", and not "$/kWh"
 _SLASH = re.compile(r"(?<=[\w.)]) ?/ ?(?=[\w(])")
 _BASIS = re.compile(r"(?i)(.*\bper )(\S+)")
@@ -50,9 +51,9 @@ def _parted_in_line(cell: Cell, under: list[Draft], letter: float) -> list[Cell]
 
     Two words over two headed columns line up by chance too often: "Winter Period".
     """
-    if len(under) == 2 and all(draft.headers for draft in under):
+    if len(under) > _MOST_FUSED or (len(under) == 2 and all(draft.headers for draft in under)):
         return []
-    leeway = letter * len(under) / 2  # the more that line up, the less it can be chance
+    leeway = letter * (1.5 if len(under) > 2 else 1)  # three seldom line up by chance
     for edge, slack in _ALIGNMENTS:
         parts = _in_line(cell, [edge(draft.figures) for draft in under], edge, slack * leeway)
         if parts and not any(part.text[0].islower() or breaks_off(part.text) for part in parts):
@@ -64,15 +65,13 @@ def _in_line(
     cell: Cell, marks: list[float], edge: Callable[[Extent], float], slack: float
 ) -> list[Cell]:
     """All the cell's words as one phrase for each mark, with its `edge` there; or nothing."""
-    for count in range(1, len(cell.words) + 1) if marks else ():
-        first, last = cell.words[0], cell.words[count - 1]
-        if abs(edge((first[2], last[3])) - marks[0]) > slack:
-            continue
-        if count == len(cell.words):
-            return [cell] if len(marks) == 1 else []
-        rest = cell.part(cell.words[count][0], len(cell.text))
-        if others := _in_line(rest, marks[1:], edge, slack):
-            return [cell.part(0, last[1]), *others]
+    mark, *later = marks
+    if not later:
+        return [cell] if abs(edge(cell.span) - mark) <= slack else []
+    for space in re.finditer(" ", cell.text):
+        first, rest = cell.part(0, space.start()), cell.part(space.end(), len(cell.text))
+        if abs(edge(first.span) - mark) <= slack and (others := _in_line(rest, later, edge, slack)):
+            return [first, *others]
     return []
 
 

@@ -12,6 +12,8 @@ from tariffbook.extract.tables.unpriced import are_statements, are_units, are_va
 from tariffbook.schema.vocabulary import Vocabulary, plain
 
 Header = tuple[HeaderLine, ...]
+_MOST_RULED_LINES = 2
+"""In a header with a label and a cell for each column on every line."""
 _MAY_BE_ROW = "the line that heads its column may be only a row of the table above"
 
 
@@ -22,15 +24,16 @@ class MidTable:
     earlier: Header
     """The last header before it."""
     above: Sequence[Row]
-    """The rows of the last run."""
+    """The rows since that header."""
     gap: Sequence[Block]
     zone: Zone
     vocabulary: Vocabulary
 
     @staticmethod
     def of(runs: list[Run], gap: Sequence[Block], zone: Zone, vocabulary: Vocabulary) -> "MidTable":
-        earlier = next(((*run.inherited, *run.header) for run in reversed(runs) if run.header), ())
-        return MidTable(earlier, runs[-1].rows, gap, zone, vocabulary)
+        last = max((index for index, run in enumerate(runs) if run.header), default=len(runs) - 1)
+        above = [row for run in runs[last:] for row in run.rows]
+        return MidTable((*runs[last].inherited, *runs[last].header), above, gap, zone, vocabulary)
 
     def header_among(self, lines: Header) -> Header:
         """Those of the lines that head the next rows. The rest are in the table's body."""
@@ -64,11 +67,18 @@ class MidTable:
         tells = any(not _is_one_phrase(line) for line in self.earlier)
         return tells and len(self.zone.row.slots) > 1 and self._same_columns
 
+    @property
+    def _is_ruled_body(self) -> bool:
+        """Whether the gap is more lines than a header has, all ruled as the row above is."""
+        ruling = [cell.box for cell in self.above[-1].line.cells]
+        alike = all([cell.box for cell in block.cells] == ruling for block in self.gap)
+        return len(self.gap) > _MOST_RULED_LINES and all(ruling) and alike
+
     def _is_row(self, line: HeaderLine, below: Header) -> bool:
         """A row has a label, and values that are set as plainly as the figures are."""
         if not line.left or line.ordered or any(map(_stands_out, line.cells)):
             return False
-        if are_statements(line.cells, self.vocabulary):
+        if are_statements(line.cells, self.vocabulary) or self._is_ruled_body:
             return True
         if not self._under_header or self._says_what_headers_say(line):
             return False
@@ -92,14 +102,12 @@ class MidTable:
         return any(_stands_out(cell) for line in self.earlier for cell in line.cells)
 
     def _says_what_headers_say(self, line: HeaderLine) -> bool:
-        said = {plain(cell.text) for each in self.earlier for cell in each.block.cells}
-        money = self.vocabulary.words["money"]
-        return are_units(line.cells, self.vocabulary) or any(
-            plain(cell.text) in said
-            or money.within(cell.text)
-            or kinds_named(cell.text, self.vocabulary)
-            for cell in line.cells
-        )
+        vocabulary, texts = self.vocabulary, [cell.text for cell in line.cells]
+        said = {plain(cell.text) for each in self.earlier for cell in each.cells}
+        if are_units(line.cells, vocabulary) or said.issuperset(map(plain, texts)):
+            return True
+        named = (vocabulary.words["money"].within(t) or kinds_named(t, vocabulary) for t in texts)
+        return any(named) and not are_values(line.cells, vocabulary)
 
     def _is_labelled_as_row(self, line: HeaderLine) -> bool:
         """Whether its label starts where the next row's does, and looks the same."""

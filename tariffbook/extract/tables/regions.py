@@ -7,6 +7,7 @@ from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, middle, overlap
+from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.notation.markers import CONTINUED, read_marker
 from tariffbook.extract.notation.money import currency_named
 from tariffbook.extract.notation.sentences import breaks_off
@@ -202,8 +203,6 @@ def find_header(gap: Sequence[Block], zone: Zone, vocabulary: Vocabulary) -> tup
             break
         if numbers_columns(block.cells) and zone.page.placed:
             found.insert(0, HeaderLine(block, (), block.cells[zone.split(block) :]))
-            if len(found) > 1:
-                break  # letters over the headers are the top of the table
             continue
         if index and _ends_wrapped_header(block, gap[index - 1], zone):
             found.insert(0, HeaderLine(block, (), block.cells))
@@ -224,7 +223,22 @@ def find_header(gap: Sequence[Block], zone: Zone, vocabulary: Vocabulary) -> tup
             found and (line or (below and below.spaced) or _is_section(block.cells))
         ):
             break
-    return _above_body([line for line in found if line.cells])
+    return _above_body(_from_letters([line for line in found if line.cells]))
+
+
+def _from_letters(lines: list[HeaderLine]) -> list[HeaderLine]:
+    """Letters over the headers are a table's top. Above them only "Effective: ..." counts."""
+    lettered = (i for i, line in enumerate(lines[:-1]) if numbers_columns(line.block.cells))
+    top = next(lettered, 0)
+    if not top or len(lines) - top <= top:  # letters may also stand under a header, over its units
+        return lines
+    fields = [
+        HeaderLine(line.block, (), (cell,))
+        for line in lines[:top]
+        for cell in line.block.cells
+        if ":" in cell.text and DATE.search(cell.text)
+    ]
+    return [*fields[:1], *lines[top:]]
 
 
 def _above_body(lines: list[HeaderLine]) -> tuple[HeaderLine, ...]:

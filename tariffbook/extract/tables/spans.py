@@ -52,7 +52,7 @@ def columns_under(
 ) -> list[list[Draft]]:
     """The columns under each cell of one line. `all_cells` are those of the whole header."""
     if _dates_all(cells, all_cells):
-        return [list(drafts)]
+        return [[draft for draft in drafts if not draft.empty]]
     return _repeating_groups(cells, drafts) or _groups(cells, drafts, all_cells, letter, vocabulary)
 
 

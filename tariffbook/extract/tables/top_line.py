@@ -12,6 +12,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 _OFF_CENTRE = 5
 """Letters. A header that was centred by hand over several columns may miss by so much."""
+_CENTRED = 2
+"""Letters. It must miss by less where it reaches further on one side than on the other."""
 _ASKEW = 1.5
 """Letters. The lines of one wrapped header share an edge or a centre more closely than this."""
 _TOWERING = 2
@@ -50,13 +52,15 @@ class TopLine:
         if self._stands_free(cell, own, below):
             return below
         first, end = below.index(own[0]), below.index(own[-1]) + 1
+        if len(own) > 1 and self._is_centred(cell, below, _CENTRED):
+            return below
         margins = range(min(first, len(below) - end), 0, -1)
         runs = (below[first - margin : end + margin] for margin in margins)
-        return next((run for run in runs if self._is_centred(cell, run)), own)
+        return next((run for run in runs if self._is_centred(cell, run, _OFF_CENTRE)), own)
 
-    def _is_centred(self, cell: Cell, run: list[Draft]) -> bool:
+    def _is_centred(self, cell: Cell, run: list[Draft], slack: float) -> bool:
         off_centre = abs(middle((run[0].reach[0], run[-1].reach[1])) - middle(cell.span))
-        return all(draft.headers for draft in run) and off_centre < _OFF_CENTRE * self.letter
+        return all(draft.headers for draft in run) and off_centre < slack * self.letter
 
     def _starts_header(self, cell: Cell, own: list[Draft]) -> bool:
         """Whether a cell is only the first line of one column's header."""
