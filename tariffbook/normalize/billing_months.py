@@ -22,6 +22,7 @@ _MONTHS_OF_YEAR = re.compile(
     rf"(?i)(?P<open>(?:effective|beginning|from) )?"
     rf"(?:(?P<first>{_MONTH})\.?,?(?: (?P<first_year>{_YEAR}))? ?(?:[-–—]|to|through|thru) ?)?"
     rf"(?P<last>{_MONTH})\.?,?[ -](?P<year>{_YEAR})"
+    r"(?P<onward> (?:forward|onwards?|and (?:there)?after))?"
 )
 
 
@@ -90,7 +91,7 @@ def _read(match: re.Match[str], others: tuple[str, ...]) -> _Months | None:
     year = int(match["year"])
     start = date(int(match["first_year"] or year - (first > last)), first, 1)
     end = _last_day(year, last)
-    ranged, open_ended = bool(match["first"]), bool(match["open"])
+    ranged, open_ended = bool(match["first"]), bool(match["open"] or match["onward"])
     return _Months(start, end, ranged, open_ended, others) if start < end else None
 
 

@@ -90,12 +90,18 @@ class MidTable:
         return len(line.cells) < self.zone.columns or not self._opens_group(line)
 
     def _may_be_row(self, lines: Header) -> bool:
-        """Whether one line of words is set just as the rows around it are, and as their header."""
-        line, *more = lines
-        if more or not line.left or any(map(_stands_out, line.cells)) or not self._under_header:
+        """Whether lines that could be a header are set just as the rows around them are."""
+        first = lines[0]
+        as_rows = all(
+            line.left and self._is_labelled_as_row(line) and not any(map(_stands_out, line.cells))
+            for line in lines
+        )
+        if not as_rows or not self._under_header or first.block.line.scale == "grid":
             return False
-        as_row = self._is_labelled_as_row(line) and not self._opens_group(line)
-        return as_row and line.block.line.scale != "grid" and not self._says_what_headers_say(line)
+        if self._opens_group(first):  # a group's first row, or the header under a table's title
+            values = are_values(first.cells, self.vocabulary)
+            return values and not (first.block.line.spaced or self._says_what_headers_say(first))
+        return self._earlier_stands_out or not any(map(self._says_what_headers_say, lines))
 
     @property
     def _earlier_stands_out(self) -> bool:
@@ -106,7 +112,8 @@ class MidTable:
         said = {plain(cell.text) for each in self.earlier for cell in each.cells}
         if are_units(line.cells, vocabulary) or said.issuperset(map(plain, texts)):
             return True
-        named = (vocabulary.words["money"].within(t) or kinds_named(t, vocabulary) for t in texts)
+        lists = vocabulary.words["money"], vocabulary.words["column_name"]
+        named = (kinds_named(t, vocabulary) or any(w.within(t) for w in lists) for t in texts)
         return any(named) and not are_values(line.cells, vocabulary)
 
     def _is_labelled_as_row(self, line: HeaderLine) -> bool:

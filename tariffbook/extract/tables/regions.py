@@ -289,7 +289,9 @@ def _header_line(block: Block, zone: Zone, vocabulary: Vocabulary) -> HeaderLine
     marks = len(cells) > 1 and all(len(cell.text) < 4 for cell in cells)
     if not marks and not any(_WORDS.search(cell.text) for cell in cells):
         return None
-    if gives_no_price(_after_label(block), vocabulary):
+    said = _after_label(block) if left else cells
+    # Alone on its line, such a word may be part of a header: "Variable" over "Charge".
+    if len(block.cells) > 1 and gives_no_price(said, vocabulary):
         return None
     first_unheaded = len(cells) < zone.columns or cells[0].x0 > zone.row.slots[0].extent[1]
     if left and first_unheaded and (start := zone.header_start(left[-1])):

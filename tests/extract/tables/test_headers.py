@@ -4,7 +4,7 @@ import docx
 import pytest
 
 import tariffbook
-from tests.extract.pdf.drawing import energy_page, set_out
+from tests.extract.pdf.drawing import Drawing, energy_page, set_out
 
 TYPED = """\
 Alder Bluff Light Company                         Second Revised Sheet No. 14
@@ -102,6 +102,16 @@ def test_plain_words_under_a_bold_header_are_a_row(read):
 def test_a_line_that_may_be_a_row_or_a_header_is_in_doubt(read):
     last = read(METERING.format(""))[-1]
     assert (last.context.columns, last.flags) == (("Large", "Interval"), ("doubtful_column",))
+
+
+def test_a_plain_line_that_names_columns_adds_to_a_bold_header(read):
+    last = read(METERING.format("*").replace("Interval", "Off-Peak"))[-1]
+    assert (last.context.columns, last.flags) == (("Large", "Off-Peak"), ("doubtful_column",))
+
+
+def test_a_header_may_use_a_word_that_stands_for_a_price(read):
+    found = read("^240 Fixed | ^340 Variable\n0 Energy, per kWh | ^240 $0.02 | ^340 $0.03")
+    assert columns(found) == {"0.02": "Fixed", "0.03": "Variable"}
 
 
 def test_a_second_table_of_quantities_has_its_own_header(read):
@@ -243,3 +253,39 @@ def test_a_lone_price_that_starts_left_of_the_columns_is_in_doubt(read):
     0 Metering | 215 $18.50 per month
     """)
     assert found[-1].flags == ("doubtful_column",)
+
+
+def ruled(path, lines, after=()):
+    """Read a page with a table whose cells are given as (first column, columns, words)."""
+    page = Drawing(path)
+    edges = (90, 250, 340, 430, 520)
+    for row, cells in enumerate(lines):
+        top = 200 + 16 * row
+        for start, count, text in cells:
+            left, right = edges[start], edges[start + count]
+            page.canvas.rect(left, 792 - top - 16, right - left, 16)
+            page.text(left + 4, top + 12, text)
+    for row, pieces in enumerate(after, len(lines) + 2):
+        for x, text in pieces:
+            page.text(x, 200 + 16 * row, text)
+    return page.read().rates
+
+
+def cells(*texts):
+    return [(index, 1, text) for index, text in enumerate(texts)]
+
+
+def test_a_ruled_column_keeps_its_header_beside_a_new_one(tmp_path):
+    lines = [
+        [(0, 3, "Firm Service"), (3, 1, "Billed")],
+        [(0, 3, "Customer charge"), (3, 1, "$40.00")],
+        cells("Volumes", "Base", "Commodity", ""),
+        cells("All therms", "$0.17", "$0.40", "$0.57"),
+    ]
+    assert ruled(tmp_path / "page.pdf", lines)[-1].context.columns == ("Billed",)
+
+
+def test_a_list_under_a_ruled_table_is_no_part_of_it(tmp_path):
+    lines = [cells("Lamp", "Pole", "Energy", "Total"), cells("Acorn", "$4.00", "$2.00", "$6.00")]
+    after = [[(90, "Long Span")], [(110, "Added for each span"), (434, "$24.00")]]
+    assert ruled(tmp_path / "page.pdf", lines, after)[-1].context.columns == ()
