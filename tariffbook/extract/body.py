@@ -18,7 +18,7 @@ from tariffbook.extract.tables.figures import figure_reader
 from tariffbook.extract.tables.grid import settle_grid
 from tariffbook.extract.tables.money_columns import PricedTable, price_table
 from tariffbook.extract.tables.prices import cited_marks, row_rates, row_unread
-from tariffbook.extract.tables.regions import find_runs
+from tariffbook.extract.tables.runs import find_runs
 from tariffbook.extract.tables.scale import page_money, stated_currency
 from tariffbook.extract.tables.table import PageRuns, join_runs
 from tariffbook.extract.tables.whole_numbers import with_whole_dollars
