@@ -16,7 +16,7 @@ from tariffbook.schema.validation import first_violation
 
 _NOT_WORD = re.compile(r"[^a-z0-9&]+")
 _NOT_LETTER = re.compile(r"[^a-z0-9&]")
-_PER = re.compile(r"(?i)\bper\b|/")
+_PER = re.compile(r"(?i)\b(?:per|for each)\b|/")
 _GAP = r"(?: ++(?!per )[a-z0-9&]++){1,3}?"
 
 
