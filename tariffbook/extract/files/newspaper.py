@@ -1,5 +1,6 @@
 """Pages that are set in two columns of running text, as city codes are."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,6 +15,9 @@ _GUTTER = 8
 """Points. The least clear space between the columns."""
 _OFF_CENTRE = 0.06
 """How far the gutter may be from the middle, as a share of the text's width."""
+
+# "$0.15" | "4.2¢" | "per": how a line starts in a list of prices
+_OPENS_PRICE = re.compile(r"(?i)per|for|\(?\$[\d.,]*\)?|[\d,]*\.\d+¢?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,12 +71,12 @@ def _longest_clear(rows: Sequence[TextRow], edge: float) -> tuple[int, int]:
 
 
 def _fills(row: TextRow, left: float, right: float) -> bool:
-    """Whether a line has running text across most of a column, and no price."""
+    """Whether a line has running text across most of a column, and is no item of a price list."""
     inside = sorted((w for w in row.words if left <= w.x0 < right), key=lambda word: word.x0)
     plain = sum(
         word.text.isalpha() and word.text.islower() and len(word.text) > 1 for word in inside
     )
-    if plain < _LINE_WORDS or inside[0].text.lower() in ("per", "for"):
+    if plain < _LINE_WORDS or _OPENS_PRICE.fullmatch(inside[0].text):
         return False
     widest_gap = max(b.x0 - a.x1 for a, b in pairwise(inside))
     return inside[-1].x1 - inside[0].x0 > 0.65 * (right - left) and widest_gap < inside[0].height

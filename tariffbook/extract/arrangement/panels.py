@@ -1,0 +1,96 @@
+"""Tables that stand side by side, each as lines of its own."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from tariffbook.extract.arrangement.bands import Band, Parted, band_around
+from tariffbook.extract.arrangement.parts import Part
+from tariffbook.extract.arrangement.strips import (
+    MAY_BE_PRICE,
+    Side,
+    moved,
+    read_strips,
+    uncrowded,
+)
+from tariffbook.extract.arrangement.verdict import is_two_tables
+from tariffbook.extract.files.layout import Line
+from tariffbook.extract.panel import Panel
+from tariffbook.schema.vocabulary import Vocabulary
+
+_MOST_GUTTERS = 7
+"""No page has room for more."""
+_BLANK = 0.6
+"""A gap of so many times the type's height is a blank line."""
+
+
+def part_panels(lines: Sequence[Line], vocabulary: Vocabulary, within: Panel = ()) -> list[Part]:
+    """The lines in reading order: each band's left panel, then its right, set as far left."""
+    if len(within) >= _MOST_GUTTERS or not _may_hold_band(lines):
+        return [Part(tuple(lines), within)] if lines else []
+    strips, parts, done = read_strips(lines, vocabulary), list[Part](), 0
+    refused = 0
+    for index in range(len(strips)):
+        band = band_around(strips, index, done) if index >= max(done, refused) else None
+        if band and not is_two_tables(band, vocabulary):
+            refused = band.end
+        elif band:
+            parts.append(Part(tuple(x for s in strips[done : band.start] for x in s.lines), within))
+            for side, panel in enumerate(_panels(band)):
+                parts += part_panels(panel, vocabulary, (*within, (band.start, side)))
+            done = band.end
+    parts.append(Part(tuple(line for strip in strips[done:] for line in strip.lines), within))
+    return [part for part in parts if part.lines]
+
+
+def _may_hold_band(lines: Sequence[Line]) -> bool:
+    several = (line for line in lines if len(line.cells) > 1)
+    return sum(bool(MAY_BE_PRICE.search(c.text)) for line in several for c in line.cells) > 1
+
+
+def _panels(band: Band) -> tuple[list[Line], list[Line]]:
+    rows = band.rows
+    shared = [_is_shared_label(row, rows[index + 1 :]) for index, row in enumerate(rows)]
+    left, right = (
+        min(side.cells[0].span[0] for side in sides if side.prices)
+        for sides in ([row.left for row in rows], [row.right for row in rows])
+    )
+    on_left = [_lines(row, row.left, 0) for row in rows]
+    on_right = [
+        _lines(row, row.left, 0) if both else _lines(row, row.right, right - left)
+        for row, both in zip(rows, shared, strict=True)
+    ]
+    return list(_respaced(rows, on_left)), list(_respaced(rows, on_right))
+
+
+def _is_shared_label(row: Parted, below: Sequence[Parted]) -> bool:
+    """Whether a label on the left alone stands over a row of both sides."""
+    if row.right or not row.left.is_words or not (below and below[0].both_priced):
+        return False
+    label, under = row.left.cells[0], below[0].left.cells[0]
+    outdented = label.x0 < under.x0 - row.strip.line.letter
+    stands_out = outdented or label.text.endswith(":") or row.left.look > below[0].left.look
+    return stands_out and not label.text[0].islower()
+
+
+def _lines(row: Parted, side: Side, shift: float) -> list[Line]:
+    """The side's share of each of the row's lines."""
+    shares = ((line, [c for c in uncrowded(line) if c in side.cells]) for line in row.strip.lines)
+    return [
+        replace(moved(line, cells, shift), bullet=line.bullet and cells[0].x0 == line.cells[0].x0)
+        for line, cells in shares
+        if cells
+    ]
+
+
+def _respaced(rows: Sequence[Parted], shares: Sequence[list[Line]]) -> Iterator[Line]:
+    """A panel has a gap wherever only the other one has a line."""
+    above: Line | None = None
+    gap = skipped = False
+    for row, lines in zip(rows, shares, strict=True):
+        gap = gap or row.spaced
+        for line in lines:
+            if above and line.top is not None and above.bottom is not None:
+                skipped = skipped and line.top - above.bottom > _BLANK * line.size
+            yield replace(line, spaced=gap or skipped or not above)
+            above, gap, skipped = line, False, False
+        skipped = not lines
