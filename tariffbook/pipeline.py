@@ -3,7 +3,7 @@
 import gc
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tariffbook.extract.body import Body, read_body
@@ -88,11 +88,11 @@ def _stages(document: Document, vocabulary: Vocabulary) -> Stages:
     legend = read_legend(line for sheet in sheets for line in sheet.body)
     energy = is_energy((line.text for sheet in sheets for line in sheet.lines), vocabulary)
     priced = [rate for rate in (*body.rates, *prose.rates) if is_price(rate, vocabulary)]
-    printed = assemble.in_reading_order(priced, sheets)
+    printed = assemble.in_reading_order(priced, body.sheets)
     pages = assemble.with_text_and_symbols(settled.pages, sheets, body, printed, legend)
     rates = make_rates(printed, prose.references, pages, legend, energy, vocabulary)
     rates, doubts = with_doubts(rates, printed, pages, sheets, energy, vocabulary)
-    unread = unaccounted(pagination, body, printed)
+    unread = unaccounted(replace(pagination, sheets=body.sheets), body, printed)
 
     filing = Filing(
         tariff=read_tariff(sheets, vocabulary),

@@ -4,15 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from tariffbook.extract.blocks import measure, read_blocks
+from tariffbook.extract.arrangement.page import Arranged, arrange
+from tariffbook.extract.blocks import Block, read_blocks
 from tariffbook.extract.files.layout import Line
-from tariffbook.extract.masthead import read_masthead
+from tariffbook.extract.masthead import Masthead, read_masthead
 from tariffbook.extract.notation.footnotes import read_note
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.outline.attach import Outline, Passage, attach
 from tariffbook.extract.outline.entries import page_markers
 from tariffbook.extract.pages.pagination import Pagination
 from tariffbook.extract.pages.sheets import Sheet
+from tariffbook.extract.panel import Panel
 from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.tables.figures import figure_reader
 from tariffbook.extract.tables.grid import settle_grid
@@ -24,7 +26,7 @@ from tariffbook.extract.tables.prices import (
     row_unread,
     stated_currency,
 )
-from tariffbook.extract.tables.regions import find_runs, with_whole_dollars
+from tariffbook.extract.tables.regions import Run, find_runs, with_whole_dollars
 from tariffbook.extract.tables.table import PageRuns, join_runs
 from tariffbook.extract.tables.wraps import unwrap
 from tariffbook.schema.vocabulary import Vocabulary
@@ -32,6 +34,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 @dataclass(frozen=True, slots=True)
 class Body:
+    sheets: tuple[Sheet, ...]
+    """The pages with their lines as they were read, which are those that the rates cite."""
     passages: Sequence[Passage]
     tables: Sequence[PricedTable]
     rates: Sequence[PrintedRate]
@@ -62,13 +66,17 @@ def read_body(pagination: Pagination, follows: Sequence[bool], vocabulary: Vocab
     openings = (read_marker(line.text) for sheet in sheets.values() for line in sheet.body[:2])
     worded = any(marker and marker.style == "section" for marker in openings)
     follows = _carried_on(pagination, follows)
-    pages = [_read_page(s, i, follows[i], worded, vocabulary) for i, s in sheets.items()]
+    arranged: dict[int, Arranged] = {}
+    for i, sheet in sheets.items():
+        arranged[i] = arrange(sheet, arranged.get(i - 1) if follows[i] else None, vocabulary)
+    pages = [_read_page(each, i, follows[i], worded, vocabulary) for i, each in arranged.items()]
     tables = [
         price_table(table, settle_grid(table, vocabulary), vocabulary) for table in join_runs(pages)
     ]
     outline = attach(pages, tables, vocabulary)
     unread = [each for table in tables for row in table.rows for each in row_unread(row)]
-    return Body(outline.passages, tables, list(_rates(pages, tables, outline)), unread)
+    read = tuple(arranged[i].sheet if i in arranged else s for i, s in enumerate(pagination.sheets))
+    return Body(read, outline.passages, tables, list(_rates(pages, tables, outline)), unread)
 
 
 def _carried_on(pagination: Pagination, follows: Sequence[bool]) -> list[bool]:
@@ -82,15 +90,23 @@ def _carried_on(pagination: Pagination, follows: Sequence[bool]) -> list[bool]:
 
 
 def _read_page(
-    sheet: Sheet, index: int, follows: bool, worded_sections: bool, vocabulary: Vocabulary
+    page: Arranged, index: int, follows: bool, worded_sections: bool, vocabulary: Vocabulary
 ) -> PageRuns:
-    width = measure(sheet.lines)
-    blocks = read_blocks(sheet.body, width, figure_reader(vocabulary))
-    blocks = unwrap(with_whole_dollars(blocks), width, vocabulary)
+    blocks: list[Block] = []
+    runs: list[Run] = []
+    panels: dict[Block, Panel] = {}
+    masthead = Masthead()
+    for part in page.parts:
+        width = page.measure_of(part)
+        own = read_blocks((*part.carried, *part.lines), width, figure_reader(vocabulary))
+        own = unwrap(with_whole_dollars(own), width, vocabulary)
+        titles = Masthead() if blocks or part.panel else read_masthead(own, width, vocabulary)
+        masthead = masthead if blocks else titles
+        runs += find_runs(own[len(titles.blocks) :], width, vocabulary)
+        panels.update(dict.fromkeys(own, part.panel))
+        blocks += own
     markers = page_markers(blocks, worded_sections)
-    masthead = read_masthead(blocks, width, vocabulary)
-    runs = find_runs(blocks[len(masthead.blocks) :], width, vocabulary)
-    return PageRuns(index, follows, width, blocks, masthead, markers, runs)
+    return PageRuns(index, follows, page.measure, blocks, masthead, markers, runs, panels)
 
 
 def _rates(

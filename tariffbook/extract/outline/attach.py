@@ -11,6 +11,7 @@ from tariffbook.extract.outline.entries import Entry, entry, reach_of, run_in_ti
 from tariffbook.extract.outline.nesting import Node, Stack, enter, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page
+from tariffbook.extract.panel import panel_edges
 from tariffbook.extract.tables.labels import (
     corner_words,
     is_title_of_rows,
@@ -79,7 +80,10 @@ def attach(
         stack = state.stack if page.follows else ()
         state = _State(stack, turn_page(stack, page.index, running), state.table)
         running = frozenset(plain(b.text) for b in page.blocks[:3] if b.kind == "other")
+        starts, ends = panel_edges(page.blocks, page.panels)
+        before: dict[Block, _State] = {}
         for block in page.blocks:
+            state = before[block] = before[starts[block]] if block in starts else state
             state = _with_table(state, roles.table.get(block), block, roles)
             title = None
             for new, row in _entries(block, page, roles, tables, vocabulary):
@@ -92,6 +96,8 @@ def attach(
             if block.kind == "prose" or (_runs_in(block) and block not in page.masthead.blocks):
                 state = _with_prose(state, block, block in roles.table)
             passages.append(_passage(block, page.index, state, title))
+            if block in ends:
+                state = _State(_opened_before(state.stack, before[ends[block]].stack))
     corners = {index: corner_words(each, vocabulary) for index, each in enumerate(tables)}
     return Outline(passages, paths, corners)
 
@@ -101,6 +107,12 @@ def _runs_in(block: Block) -> bool:
     first = block.line.cells[0]
     title, colon, words = first.text.partition(": ")
     return block.kind == "other" and bool(colon and words) and 0 < first.bold <= len(title) + 1
+
+
+def _opened_before(stack: Stack, before: Stack) -> Stack:
+    """No title or label outlives the panel that it is in."""
+    older = {node.entry.text for node in before}
+    return tuple(takewhile(lambda node: node.entry.text in older, stack))
 
 
 def _roles(tables: Sequence[PricedTable]) -> _Roles:

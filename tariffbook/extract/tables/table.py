@@ -10,6 +10,7 @@ from tariffbook.extract.masthead import Masthead
 from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.notation.markers import CONTINUED, Marker
 from tariffbook.extract.outline.numbering import Path, descend, is_within
+from tariffbook.extract.panel import Panel, stands_over
 from tariffbook.extract.tables.regions import HeaderLine, Run
 from tariffbook.extract.tables.rows import Row, Slot
 from tariffbook.schema.vocabulary import plain
@@ -30,6 +31,12 @@ class PageRuns:
     masthead: Masthead
     markers: Mapping[Block, Marker]
     runs: Sequence[Run]
+    panels: Mapping[Block, Panel]
+
+    def before(self, block: Block) -> list[Block]:
+        """The blocks above this one, without those of a table that stands beside it."""
+        above = self.blocks[: self.blocks.index(block)]
+        return [each for each in above if stands_over(self.panels[each], self.panels[block])]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -80,13 +87,16 @@ def join_runs(pages: Sequence[PageRuns]) -> list[Table]:
     gaps: dict[int, _Gap] = {}
     """For each table that may yet go on, by its position; the last to have had a row comes last."""
     path: Path = ()
+    panel: Panel = ()
     for page in pages:
         path = path if page.follows else ()
         gaps = {i: replace(g, pages=1) for i, g in gaps.items() if page.follows and not g.pages}
         for run, between, owner, own in _walk(page, path):
             path = own
             gaps = {index: _widened(gap, between, run, page) for index, gap in gaps.items()}
-            piece = Piece(run, page.index, page.measure.placed)
+            if panel or page.panels[run.first]:  # no table goes on into a panel, or out of one
+                gaps = {i: g for i, g in gaps.items() if panel == page.panels[run.first]}
+            panel, piece = page.panels[run.first], Piece(run, page.index, page.measure.placed)
             if run.header:
                 index = _repeated(run, tables, gaps)
             else:
@@ -271,13 +281,13 @@ def _fields(row: Row) -> int:
 
 
 def _title(run: Run, page: PageRuns) -> Cell | None:
-    before = page.blocks[: page.blocks.index(run.header[0].block)] if run.header else ()
+    before = page.before(run.header[0].block) if run.header else []
     return next((b.cells[0] for b in before[-1:] if b.cells and b not in page.markers), None)
 
 
 def _above(run: Run, page: PageRuns) -> tuple[str, ...]:
     first = run.header[0].block if run.header else run.first
-    before = page.blocks[: page.blocks.index(first)]
+    before = page.before(first)
     headers = {line.block for each in page.runs for line in each.header}
     said = [block.text[-300:] for block in before if block.kind != "rows" and block not in headers]
     return tuple(reversed(said[-_BLOCKS_ABOVE:]))
