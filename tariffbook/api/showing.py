@@ -38,7 +38,7 @@ def draw_page(file: FilePath, page: int, *, vocabulary: FilePath | None = None) 
         from tariffbook.extract.files.pdf.reader import page_picture
 
         image, dpi = page_picture(content, sheet.pdf_page, _DPI)
-        places = _Printed(dpi / 72)
+        places = _Printed(dpi / 72, sheet.pdf_page)
     else:
         places = typing = _Typed(sheet.lines)
         image = typed(typing.text)
@@ -56,10 +56,12 @@ class _Places(Protocol):
 class _Printed:
     """Places on a PDF page."""
 
-    def __init__(self, scale: float) -> None:
-        self._scale = scale
+    def __init__(self, scale: float, page: int) -> None:
+        self._scale, self._page = scale, page
 
     def of_cells(self, line: Line, cells: Sequence[Cell]) -> Box | None:
+        if line.sheet != self._page:  # a header that holds from the page before
+            return None
         left, right = line.offset + cells[0].x0, line.offset + cells[-1].x1
         return self._scaled((left, line.top or 0, right, line.bottom or 0))
 
@@ -88,7 +90,7 @@ class _Typed:
 
     def of_cells(self, line: Line, cells: Sequence[Cell]) -> Box | None:
         text = self._typed.get(line.number, "")
-        start = max(0, text.find(cells[0].text[:12], len(text) - len(text.lstrip())))
+        start = max(0, text.find(cells[0].text[:12], _column(line, line.offset + cells[0].x0)))
         last = text.find(cells[-1].text, start)
         return self._box(line.number, start, last + len(cells[-1].text) if last >= 0 else len(text))
 
@@ -108,12 +110,17 @@ class _Typed:
         return typed_box(self._rows[number] + down, across, min(_TYPED_WIDTH, across + end - start))
 
 
-def _as_typed(line: Line) -> str:
+def _column(line: Line, x: float) -> int:
+    """The first character at which a cell that starts at `x` can be typed."""
     step = {"chars": 1.0, "points": 0.2, "grid": 22.0}[line.scale]
+    return min(int(x * step), 2 * _TYPED_WIDTH)
+
+
+def _as_typed(line: Line) -> str:
     text = ""
     for cell in line.cells:
         text = f"{text}  " if text else text
-        text = text.ljust(min(int(cell.x0 * step), 2 * _TYPED_WIDTH)) + cell.text
+        text = text.ljust(_column(line, cell.x0)) + cell.text
     return text
 
 
