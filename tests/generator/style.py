@@ -9,6 +9,9 @@ T = TypeVar("T")
 FORMS = ("text", "ocr", "pdf", "word", "utility", "utility")
 """Taken in turn, so that any six seeds in a row cover them all. A utility tariff is a PDF."""
 
+LAYOUTS_FROM = 100_000
+"""The first seed that may set blocks beside each other. Lower seeds keep their pages."""
+
 
 @dataclass(frozen=True)
 class Style:
@@ -86,6 +89,12 @@ class Style:
     pipes: bool
     """OCR tables are Markdown; otherwise they are tab-separated."""
     damaged: bool
+
+    # The layout of a PDF or a text
+    abreast: bool = False
+    """Two short tables stand side by side, each under its heading."""
+    hanging: bool = False
+    """Headings wrap in a narrow column, left of what they head."""
 
     @property
     def utility(self) -> bool:
@@ -179,4 +188,6 @@ def draw_style(seed: int) -> Style:
         gap=pick(2, 3, 4, 6),
         pipes=chance(0.5),
         damaged=ocr and chance(0.6),
+        abreast=seed >= LAYOUTS_FROM and chance(0.5),
+        hanging=seed >= LAYOUTS_FROM and utility and chance(0.4),
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import accumulate
 
+from tests.generator.beside import set_beside
 from tests.generator.blocks import Block, Cell, Entry, Grid, Heading, Paragraph, Strip, spaced
 from tests.generator.style import Style
 
@@ -63,20 +64,25 @@ class Galley:
         for strip in strips:
             self.crowded |= self.measure("  ".join(strip), False) > self.width
             for share, text in zip((0, 0.5, 1), strip, strict=True):
-                self._put(self.lines, (self.width - self.measure(text, False)) * share, text)
+                self.put(self.lines, (self.width - self.measure(text, False)) * share, text)
             self.lines += 1
 
     def set_body(self, blocks: tuple[Block, ...]) -> None:
-        for before, block in zip((None, *blocks), blocks, strict=False):
+        done = 0
+        for index, (before, block) in enumerate(zip((None, *blocks), blocks, strict=False)):
+            if index < done:
+                continue
             self.lines += spaced(before, block, self.style.tight)
-            if isinstance(block, Heading):
+            if taken := set_beside(self, blocks[index:]):
+                done = index + taken
+            elif isinstance(block, Heading):
                 self._heading(block)
             elif isinstance(block, Paragraph):
                 self._paragraph(block)
             else:
                 self._grid(block)
 
-    def _put(
+    def put(
         self, line: int, x: float, text: str, bold: bool = False, entry: Entry | None = None
     ) -> None:
         if text:
@@ -94,18 +100,18 @@ class Galley:
         x = self._indent(heading.depth)
         if heading.depth == 0:
             x = max(0, self.width - self.measure(heading.printed, True)) / 2
-        self._put(self.lines, x, heading.printed, bold=True)
+        self.put(self.lines, x, heading.printed, bold=True)
         self._margin(self.lines, heading.symbol)
         self.lines += 1
 
     def _paragraph(self, paragraph: Paragraph) -> None:
         x = self._indent(paragraph.depth + 1)
-        for text in self._wrap(paragraph.text, self.width - x):
+        for text in self.wrap(paragraph.text, self.width - x):
             start = (self.width - self.measure(text, False)) / 2 if paragraph.centred else x
-            self._put(self.lines, start, text, entry=paragraph.entry)
+            self.put(self.lines, start, text, entry=paragraph.entry)
             self.lines += 1
 
-    def _wrap(self, text: str, width: float) -> Iterator[str]:
+    def wrap(self, text: str, width: float) -> Iterator[str]:
         line, *words = text.split()
         for word in words:
             if self.measure(f"{line} {word}", False) > width:
@@ -118,7 +124,7 @@ class Galley:
     def _grid(self, grid: Grid) -> None:
         left = self._indent(grid.depth + 1)
         if grid.caption:
-            self._put(self.lines, left, grid.caption)
+            self.put(self.lines, left, grid.caption)
             self.lines += 1
         gap, tails = self.style.gap * self.em, self._tails(grid)
         edges = list(accumulate((w + gap for w in self._widths(grid, tails)), initial=left))
@@ -135,7 +141,7 @@ class Galley:
                 if header:
                     self._cell(cell, bottom - underlined - len(cell.lines), start, end, bold=True)
                     dashes = "-" * round(end - start) if underlined and cell.text else ""
-                    self._put(bottom - 1, start, dashes)
+                    self.put(bottom - 1, start, dashes)
                 else:
                     line = price_line if len(cell.lines) == 1 and cell.down == 1 else top
                     self._cell(cell, line, start, end - tails[cell.column])
@@ -150,17 +156,17 @@ class Galley:
         self.lines = tops[-1]
 
     def _cell(self, cell: Cell, line: int, start: float, end: float, bold: bool = False) -> None:
-        self._put(line, start, cell.sign)
+        self.put(line, start, cell.sign)
         share = {"left": 0, "centre": 0.5, "right": 1}[cell.align]
         for index, text in enumerate(cell.lines):
             hang = 3 * cell.indent + (index > 0 and not bold)
             x = start + hang * self.em + (end - start - self.measure(text, bold)) * share
-            self._put(line + index, x, text + cell.tail, bold, cell.entry)
+            self.put(line + index, x, text + cell.tail, bold, cell.entry)
 
     def _leader(self, line: int, end: float) -> None:
         label = next(piece for piece in self.pieces if piece.line == line)
         start = label.x + self.measure(label.text + " ", False)
-        self._put(line, start, "." * int((end - start) / self.measure(".", False)))
+        self.put(line, start, "." * int((end - start) / self.measure(".", False)))
 
     def _tails(self, grid: Grid) -> list[float]:
         """The room that each column leaves for the marks after its figures."""
