@@ -16,25 +16,25 @@ _SCHEDULE_OPENING = re.compile(
 )
 # A quantity that is priced and extended: 412 kWh at $0.11 per kWh $45.32
 _EXTENSION = re.compile(r"(?i)\d \w+ (?:at|@|x) \$?\s?[\d.]+[^$\n]{0,20}\$\s?[\d,]+\.\d\d\b")
-_BILL_SIGNS = 2
-"""A tariff may speak of a due date, but it has no two of a bill's fields."""
 _FIELD_WORDS = 8
 """A longer cell is a sentence about bills, and no field of one."""
-_FEWEST_SENTENCES = 3
+_FEWEST_QUOTED = 3
 """A letter or a news item quotes a price or two. An ordinance sets more."""
 
 
 def admit(filing: Filing, sheets: Sequence[Sheet], vocabulary: Vocabulary) -> Filing:
-    """The filing, with a finding for each thing that it lacks, unless it is no tariff."""
-    text = "\n".join(page.text for page in filing.pages)
-    surely = _is_stamped(filing) or _SCHEDULE_OPENING.search(text)
-    if not surely and _is_bill(sheets[0], vocabulary):
+    """The filing, with a finding for each thing that it lacks, unless it is no tariff.
+
+    A tariff that is refused is lost whole, so a doubtful file is admitted.
+    """
+    text = "\n".join(line.text for sheet in sheets for line in sheet.lines)
+    stamped = _is_stamped(filing)
+    if not (stamped or _SCHEDULE_OPENING.search(text)) and _is_bill(sheets[0], vocabulary):
         raise InputError(
             "it does not look like a tariff, but like a bill or an invoice."
             " Check that it is the right file."
         )
-    priced = _has_dated_prices(filing) or _has_tariff_prices(filing, text, vocabulary)
-    if not (_is_stamped(filing) or priced):
+    if not (stamped or _has_dated_prices(filing) or _has_tariff_prices(filing, text, vocabulary)):
         raise InputError(
             "it does not look like a tariff, having no page revisions, check sheet, dated prices"
             " or prices of gas, power or access. Check that it is the right file."
@@ -51,35 +51,43 @@ def _is_stamped(filing: Filing) -> bool:
 
 
 def _is_bill(first: Sheet, vocabulary: Vocabulary) -> bool:
-    """Whether the first page has a bill's fields. A sample bill further on is a tariff's own."""
-    fields, lines = vocabulary.words["bill_field"], first.lines
-    cells = (cell.text for line in lines for cell in line.cells)
-    labels = sum(len(text.split()) <= _FIELD_WORDS and fields.within(text) for text in cells)
-    return labels + any(_EXTENSION.search(line.text) for line in lines) >= _BILL_SIGNS
+    """Whether the first page is made out to an account, and says what it owes."""
+
+    def has_field(name: str) -> bool:
+        filled = (line for line in first.lines if any(map(str.isdigit, line.text)))
+        labels = (cell.text for line in filled for cell in line.cells)
+        return any(
+            len(text.split()) <= _FIELD_WORDS and vocabulary.words[name].opens(text)
+            for text in labels
+        )
+
+    return has_field("bill_account") and has_field("bill_due")
 
 
 def _has_dated_prices(filing: Filing) -> bool:
-    priced = filing.rates or any(PRICE.search(page.text) for page in filing.pages)
-    dated = any(
-        page.issued or (page.effective and "effective" not in page.inferred)
-        for page in filing.pages
-    )
-    return bool(priced) and (dated or any(rate.dated for rate in filing.rates))
+    priced = filing.rates or _unread(filing) or any(PRICE.search(p.text) for p in filing.pages)
+    dated = any(page.issued or page.effective for page in filing.pages)
+    return bool(priced) and (dated or any(rate.effective_from for rate in filing.rates))
 
 
 def _has_tariff_prices(filing: Filing, text: str, vocabulary: Vocabulary) -> bool:
-    """Whether it prices what only a utility sells, however little it says of itself."""
-    rates, words = filing.rates, vocabulary.words
-    if any(rate.element for rate in rates) and (
-        filing.tariff.number or words["telephone"].within(text)
-    ):
+    """Whether it prices what a utility sells, however little it says of itself."""
+    if filing.tariff.number and any(rate.element for rate in filing.rates):
         return True
-    if rates and _SCHEDULE_OPENING.search(text) and words["energy"].within(text):
-        return True
-    listed = len(rates) >= _FEWEST_SENTENCES or any(not rate.context.sentence for rate in rates)
+    trades = (vocabulary.words[name] for name in ("energy", "telephone", "utility_rates"))
     lines = text.splitlines()
-    titled = any(words["utility_rates"].within(line) for line in lines)
-    return listed and (titled or any(map(vocabulary.energy_unit.find, lines)))
+    if not any(words.within(line) for words in trades for line in lines):
+        return False
+    rates = [rate for rate in filing.rates if not _EXTENSION.search(rate.source.text)]
+    listed = len(rates) >= _FEWEST_QUOTED or any(not rate.context.sentence for rate in rates)
+    return listed or _unread(filing) or bool(rates and _SCHEDULE_OPENING.search(text))
+
+
+def _unread(filing: Filing) -> bool:
+    """Whether something that was not read may hold its prices."""
+    warnings = (finding for finding in filing.findings if finding.severity != "note")
+    unread = (finding.source for finding in warnings if finding.code.startswith("unread"))
+    return any(not (source and _EXTENSION.search(source.text)) for source in unread)
 
 
 def _lacks(filing: Filing) -> Iterator[Finding]:

@@ -14,6 +14,9 @@ from tests.extract.pdf.drawing import set_out
         "0 Street Lighting\n\n0 100 watt sodium | 300 $9.10",
         "0 Switched Access Rates\n\n0 Local Switching, per access minute | 300 $0.004100",
         "0 Energy, per kWh | 300 $0.1012\n0 Payment after the due date | 300 $5.00",
+        "0 Understanding your bill\n\n0 Energy, per kWh | 300 $0.1000\n\n0 Example\n"
+        "0 400 kWh at $0.10 per kWh | 300 $40.00\n0 Total due | 300 $40.00",
+        "0 Gas service\n\n0 Homes | 300 $9.50\n0 Shops | 300 $21.00",
     ],
 )
 def test_undated_prices_of_a_utility_are_admitted(tmp_path, page):
@@ -28,7 +31,7 @@ def test_undated_prices_of_a_utility_are_admitted(tmp_path, page):
         "0 Account Number: 12-34\n0 Rates effective June 1, 2021\n"
         "0 Cost of gas, 52 therms | 300 $31.10\n0 Amount due | 300 $31.10",
         "0 Invoice No. 44\n0 Issued: May 3, 2021\n\n0 Toner | 300 $95.00\n0 Total due | 300 $95.00",
-        "0 Hardware Price List\n0 June 2021\n\n0 Gas grill | 300 $199.00",
+        "0 Hardware Price List\n\n0 Garden hose | 300 $199.00",
         "0 The council heard that homes pay 11.2 cents per kWh, which is more than they did.",
     ],
 )

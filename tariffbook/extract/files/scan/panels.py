@@ -87,7 +87,7 @@ def _on_white(
 ) -> Image.Image:
     """At an edge, whatever lies between the shades of the two grounds is paper."""
 
-    def enlarged(steps: NDArray[np.generic]) -> NDArray[np.generic]:
+    def enlarged(steps: NDArray[np.float32]) -> NDArray[np.float32]:
         return steps.repeat(_STEP, 1)[:, : image.width].repeat(_STEP, 0)[: image.height]
 
     darkest = ndimage.minimum_filter(under, _BLURRED_EDGE).astype(np.float32)
