@@ -9,7 +9,7 @@ import pytest
 
 from benchmarks.generated import RIGHT_AT_LEAST, read_seed, share_right
 from tests.generator.generate import PAGES, RATES, generate
-from tests.generator.style import FORMS, Style, draw_style
+from tests.generator.style import FORMS, LAYOUTS_FROM, Style, draw_style
 from tests.support import needs_shared
 
 SEEDS = range(2 * len(FORMS))
@@ -77,7 +77,7 @@ def test_the_key_does_not_depend_on_how_figures_and_labels_look():
 
 
 def test_every_choice_of_style_varies():
-    styles = [draw_style(seed) for seed in range(200)]
+    styles = [draw_style(LAYOUTS_FROM + seed) for seed in range(200)]
     fixed = [f.name for f in fields(Style) if len({getattr(s, f.name) for s in styles}) == 1]
     assert fixed == []
 

@@ -71,7 +71,7 @@ def _is_garbled(tokens: list[re.Match[str]], glyphs: Glyphs) -> bool:
     strange = sum(bool(_STRANGE.search(with_ligatures_spelt(token[0]))) for token in sample)
     if strange > most or _is_all_signs(text) or _hides_digits(text):
         return True
-    if _swaps_digits(tokens, text, glyphs):
+    if _swaps_digits(tokens, glyphs):
         return True
     # A font with no character map often uses the usual codes all the same.
     if (spells := _spells_words(text)) is not None:
@@ -89,12 +89,11 @@ def _hides_digits(text: str) -> bool:
     return bool(_UNREADABLE_FIGURE.search(text)) or (unknown >= _FEWEST_CHARACTERS > named)
 
 
-def _swaps_digits(tokens: list[re.Match[str]], text: str, glyphs: Glyphs) -> bool:
+def _swaps_digits(tokens: list[re.Match[str]], glyphs: Glyphs) -> bool:
     """Whether several of the digits that should enclose a loop are drawn with none."""
     loopless = 0
     for digit in _LOOPED:
-        if (offset := text.find(digit)) >= 0:
-            token = tokens[text.count(" ", 0, offset)]
+        if token := next((each for each in tokens if digit in each[0]), None):
             loopless += glyphs.is_one_contour(token.start() + token[0].find(digit))
             if not loopless and digit == _LOOPED[1]:
                 break
