@@ -227,7 +227,17 @@ def no_tesseract(monkeypatch):
 @settings(max_examples=6)
 @given(seed=st.integers(0, 2**32))
 def test_odd_filing_is_read_soundly_or_refused_in_one_line(kind, seed):
-    assert outcome(*MAKERS[kind](random.Random(seed)))
+    assert pdf.OUR_FAULT not in repr(outcome(*MAKERS[kind](random.Random(seed))))
+
+
+def test_a_page_that_defeats_the_reader_is_reported_and_the_others_are_kept(monkeypatch):
+    whole, page_lines = tariffbook.read_filing(PDFS[0]), pdf.page_lines
+    monkeypatch.setattr(pdf, "page_lines", lambda page, n: [][0] if n == 3 else page_lines(page, n))
+    filing = tariffbook.read_filing(PDFS[0])
+    unread = [(f.source.pdf_page, f.severity) for f in filing.findings if f.code == "unread_page"]
+    assert unread == [(3, "error")]
+    kept = [rate.amount for rate in whole.rates if rate.source.pdf_page != 3]
+    assert kept and [rate.amount for rate in filing.rates] == kept
 
 
 def read_text(body, **stamp):

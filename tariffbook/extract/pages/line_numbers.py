@@ -1,16 +1,49 @@
-"""The numbers down the left edge of an ordinance or a pleading, which count its lines."""
+"""Numbers that only count lines: down the edge of an ordinance, or under "Line No." in a table."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
-from tariffbook.extract.files.layout import Line
+from tariffbook.extract.files.layout import Cell, Line, overlap
 
 _FEWEST = 15
 """A list's items are seldom numbered so far without a point after the number."""
+_FEWEST_HEADED = 3
+_COLUMN_NAME = re.compile(r"(?i)(?:line|ln)\.?(?: (?:no\.?|#))?")
+_COUNT = re.compile(r"\(?(\d{1,3})[.)]?")
 
 
 def without_line_numbers(lines: list[Line]) -> list[Line]:
-    """One page's lines. The numbers go up by one, and stand left of all its other text."""
+    """One page's lines."""
+    return _without_column(_without_column(_without_edge(lines), 0), -1)
+
+
+def _without_column(lines: list[Line], side: int) -> list[Line]:
+    """Without a table's first or last column, if it is headed "Line" and goes up by one."""
+    outer = [(line, line.cells[side]) for line in lines if line.cells and line.scale != "grid"]
+    start = next((i for i, (_, c) in enumerate(outer) if _COLUMN_NAME.fullmatch(c.text)), None)
+    if start is None:
+        return lines
+    header = outer[start][1]
+    column = {line: cell for line, cell in outer[start:] if _is_in_column(cell, header, line)}
+    numbers = [int(count[1]) for cell in column.values() if (count := _COUNT.fullmatch(cell.text))]
+    if len(numbers) < _FEWEST_HEADED or any(b not in (a + 1, 1) for a, b in pairwise(numbers)):
+        return lines
+    kept = (line for line in lines if line not in column or len(line.cells) > 1)
+    return [
+        replace(line, cells=line.cells[:-1] if side else line.cells[1:]) if line in column else line
+        for line in kept
+    ]
+
+
+def _is_in_column(cell: Cell, header: Cell, line: Line) -> bool:
+    named = _COLUMN_NAME.fullmatch(cell.text) or cell.text.lower() in ("no.", "no", "#")
+    under = overlap(cell.span, header.span) > -line.letter
+    return under and bool(named or _COUNT.fullmatch(cell.text))
+
+
+def _without_edge(lines: list[Line]) -> list[Line]:
+    """Without numbers that go up by one, and stand left of all the page's other text."""
     numbered = [line for line in lines if line.cells and line.cells[0].text.isdecimal()]
     if len(numbered) < _FEWEST or lines[0].scale != "points":
         return lines

@@ -26,6 +26,7 @@ from tariffbook.schema.records import Finding, Source
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+OUR_FAULT = "Tariffbook failed on it"
 _MOST_WORKERS = 4
 _WORTH_STARTING = 300_000
 """Bytes. A smaller file is read sooner than a second Python starts."""
@@ -43,6 +44,13 @@ class _Survey:
     """The names of the files that it carries."""
     inner: bytes | None = None
     """The file that it is only a cover for."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Unread:
+    """A page that could not be read."""
+
+    cause: str
 
 
 def read_pdf(content: bytes, progress: Progress) -> Document | bytes:
@@ -86,12 +94,19 @@ def _share(content: bytes, first: int, step: int) -> Iterator[Any]:
     for start in range(0, len(indexes), _BATCH):
         with _pages(content) as page_at:
             for index in indexes[start : start + _BATCH]:
-                try:
-                    with page_at(index) as (page, position):
-                        found = read_page(page, position)
-                    yield page_lines(found, index + 1)
-                except OcrError as error:
-                    yield error
+                yield _read_alone(page_at, index)
+
+
+def _read_alone(page_at: Callable[[int], Any], index: int) -> Document | _Unread:
+    """One page's lines. A page that defeats the reader must not cost the file its other pages."""
+    try:
+        with page_at(index) as (page, position):
+            found = read_page(page, position)
+        return page_lines(found, index + 1)
+    except OcrError as error:
+        return _Unread(str(error))
+    except (ArithmeticError, LookupError, ValueError) as error:
+        return _Unread(f"{OUR_FAULT} ({error!r}). Print it to a new PDF, and report the fault.")
 
 
 def _survey(content: bytes) -> _Survey:
@@ -132,14 +147,14 @@ def _pages(content: bytes) -> Iterator[Callable[[int], Any]]:
             yield partial(of_pdf, document)
 
 
-def _gathered(pages: Iterator[Document | OcrError], count: int, progress: Progress) -> Document:
+def _gathered(pages: Iterator[Document | _Unread], count: int, progress: Progress) -> Document:
     document, failed = Document([]), 0
     for number, page in enumerate(pages, 1):
-        if isinstance(page, OcrError):
+        if isinstance(page, _Unread):
             failed += 1
             if failed == count:
-                raise InputError(f"no page of it could be read: {page}")
-            page = Document([], 1, [_unread_page(number, page)])
+                raise InputError(f"no page of it could be read: {page.cause}")
+            page = Document([], 1, [_unread_page(number, page.cause)])
         document.lines += page.lines or [Line([], "", "points", sheet=number, top=0, bottom=0)]
         document.findings += (replace(each, page_index=document.sheets) for each in page.findings)
         document.sheets += page.sheets
@@ -148,11 +163,11 @@ def _gathered(pages: Iterator[Document | OcrError], count: int, progress: Progre
     return document
 
 
-def _unread_page(number: int, error: OcrError) -> Finding:
+def _unread_page(number: int, cause: str) -> Finding:
     return Finding(
         code="unread_page",
         severity="error",
-        message=f"Page {number} of the file could not be read: {error}",
+        message=f"Page {number} of the file could not be read: {cause}",
         source=Source(text="", pdf_page=number),
     )
 

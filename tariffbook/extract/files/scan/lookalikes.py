@@ -1,11 +1,14 @@
 """Tell 1 from I and 0 from O by shape, where no other letter or digit says which is meant."""
 
 import re
+from itertools import takewhile
 
 import numpy as np
+from scipy import ndimage
 
 from tariffbook.extract.files.scan.glyphs import Ink
 from tariffbook.extract.files.scan.marks import Kind, Mark
+from tariffbook.extract.files.scan.picture import INK
 from tariffbook.extract.files.scan.pieces import Piece
 
 _LONE = re.compile(r"([(\[]?)(?:(?P<stem>[1Il|!])|[0Oo])([)\]]?[.,:]?)")  # (I) | 1. | l, | O
@@ -14,11 +17,16 @@ _SMALLEST_FLAG = 0.0008
 """The area of a 1's flag, as a share of its height squared. A plain I has none."""
 _WIDEST_ZERO = 0.78
 """A share of its height. An O is wider in any type."""
+_LEADING_LOOP = re.compile(r"\$?([689])\.\d")
+_ZEROS_HOLE = 0.6
+"""The least share of its height that a zero's hole takes. That of a 6, 8 or 9 takes under half."""
 
 
 def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if code := _CODE.fullmatch(text):
         return _code_by_shape(code, piece, ink)
+    if price := _LEADING_LOOP.match(text):
+        return _with_leading_zero(price, piece, ink)
     lone = _LONE.fullmatch(text)
     if not lone:
         return text
@@ -29,6 +37,21 @@ def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if lone["stem"]:
         return lone[1] + ("1" if _has_flag(mark, ink) else "I") + lone[3]
     return lone[1] + "0" + lone[3] if mark.width < _WIDEST_ZERO * mark.height else text
+
+
+def _with_leading_zero(price: re.Match[str], piece: Piece, ink: Ink) -> str:
+    """Beside a dollar sign's stroke, Tesseract may take a 0 for a 6 in every reading."""
+    text, place = price.string, price.start(1)
+    before = list(takewhile(lambda mark: mark.kind is not Kind.POINT, piece.marks))
+    if len(before) != place + 1 or not _has_tall_hole(before[place], ink):
+        return text
+    return f"{text[:place]}0{text[place + 1 :]}"
+
+
+def _has_tall_hole(mark: Mark, ink: Ink) -> bool:
+    inked = ink.picture(mark.glyphs, mark) < INK
+    holes = ndimage.find_objects(ndimage.label(ndimage.binary_fill_holes(inked) & ~inked)[0])
+    return any(rows.stop - rows.start >= _ZEROS_HOLE * mark.height for rows, _ in holes)
 
 
 def _code_by_shape(code: re.Match[str], piece: Piece, ink: Ink) -> str:

@@ -16,6 +16,7 @@ from tariffbook.extract.files.scan import tesseract
 from tariffbook.extract.files.scan.glyphs import Ink
 from tariffbook.extract.files.scan.marks import Mark
 from tariffbook.extract.files.scan.pieces import Piece
+from tariffbook.extract.files.scan.slant import upright
 from tariffbook.extract.files.scan.tesseract import Seen
 
 _HEIGHT = 48
@@ -50,6 +51,8 @@ class Setting:
     stretch: float = 1
     space: float = 0.7
     """Between pieces, in capitals."""
+    upright: bool = False
+    """Whether italics are set upright."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +128,7 @@ def _scaled(piece: Piece, setting: Setting, ink: Ink) -> tuple[Image.Image, int]
         capital = max(base - piece.box.top, 0.55 * capital)
     scale = setting.capital / capital
     picture = Image.fromarray(ink.picture(piece.glyphs, box))
+    picture = upright(picture) if setting.upright else picture
     stretch = setting.stretch * (_TYPEWRITTEN if piece.type.pitch else 1)
     width = min(max(1, round(picture.width * scale * stretch)), _WIDEST)
     size = width, max(1, round(picture.height * scale))

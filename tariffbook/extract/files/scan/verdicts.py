@@ -15,7 +15,10 @@ from tariffbook.extract.files.scan.spelling import SWITCH_CODE, respelt
 from tariffbook.extract.files.scan.strips import Reading, Setting, read_pieces
 from tariffbook.extract.files.words import MISSPELT
 
-_AGAIN = (Setting(30, 37, stretch=1.05, space=0.9), Setting(25, 35, stretch=1.2, space=1))
+_AGAIN = (
+    Setting(30, 37, stretch=1.05, space=0.9, upright=True),
+    Setting(25, 35, stretch=1.2, space=1, upright=True),
+)
 # Tesseract's confidence, of 100.
 _SURE_OF_WORD = 75
 """A word with less is read again."""
@@ -35,6 +38,7 @@ _MAY_BE_FIGURE = re.compile(r"[\d$¢§]|^\W*[Il|Oo]\W*$|[A-Z]{2}[Il]\W?$")
 _SUSPECT = re.compile(r"[a-z][A-Z(]|^[COSUVWXZ][a-z]|^\(?[cosuvwxz]\)?$|[^\w)]$|^[^\w(]")
 _INNER_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _WORDED = re.compile(r"^[A-Za-z]{3}")  # April 1,
+_STROKE_FOR_DIGIT = re.compile(r"\$[\d,]*\.?/+[\d.]|\.\d*/(?:¢|\d(?!,?000|00\b))")  # $0./8
 _VALUE = re.compile(r"^\(?-(?=[$(.\d])|[$¢%]|\d|\.(?=\d)|(?<=\d)[,/-](?=\d)")
 """The characters that a figure's value depends on."""
 
@@ -182,6 +186,8 @@ def _doubt(piece: Piece, best: _Vote, votes: list[_Vote], sharpness: Sharpness) 
         return f"OCR read it as {best.text}, and also as {rival.text}"
     if not best.fits:
         return f"OCR read it as {best.text}, which does not fit the ink"
+    if _STROKE_FOR_DIGIT.search(best.text):
+        return f"OCR read it as {best.text}, in which a stroke may be a 1"
     if len(counted) < 2:
         return f"OCR read it as {best.text} only once in {len(votes)} tries"
     if sharpness.is_illegible(piece.type.capital):
