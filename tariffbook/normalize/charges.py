@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tariffbook.extract.notation.money import currency_named, decimals
-from tariffbook.normalize.wording import Surroundings
+from tariffbook.normalize.wording import Surroundings, spelt_basis
 from tariffbook.schema.records import Rate
 from tariffbook.schema.vocabulary import Vocabulary, plain
 
@@ -45,11 +45,12 @@ def telephone_basis(
     if context.sentence:
         if rate.kind == "reference":
             return Basis("usage", None)
-        texts = [context.qualifier, context.sentence, *context.headings[-1:]]
+        sentence = _SPAN_OF_MONTHS.sub("", context.sentence)
+        texts = [spelt_basis(context), sentence, *context.headings[-1:]]
     charge, guessed = _printed_charge(rate, texts, around, vocabulary), False
     if charge is None:
         charge, guessed = _guessed_charge(rate, texts, around, vocabulary)
-    rows_first = [context.qualifier, *context.rows[-1:], *texts]
+    rows_first = [spelt_basis(context), *context.rows[-1:], *texts]
     if charge == "usage":
         wider = [*context.notes, around.header, *around.prose[:1]]
         unit = usage_unit(rows_first, vocabulary) or usage_unit(wider, vocabulary)
@@ -120,11 +121,14 @@ def _printed_charge(
     fine = is_fine(rate)
     if fine and usage_unit(rate.context.rows[-1:], vocabulary):
         return "usage"
+    # A title's "per query" is not the basis of "$85.00 per order".
+    basis = spelt_basis(rate.context)
+    flat = not fine and vocabulary.charge_hint.find(basis) and not usage_unit([basis], vocabulary)
     for text in texts:
         named = vocabulary.charge.find(text)
         # "Monthly, per call path": the nearest words may name both, and the charge then decides.
         contested = named and text is texts[0] and not (fine or around.borrowed_columns)
-        if rate.kind != "percent" and usage_unit([text], vocabulary) and not contested:
+        if rate.kind != "percent" and usage_unit([text], vocabulary) and not (contested or flat):
             return "usage"
         if named and not (fine and text in rate.context.headings):
             return "nonrecurring" if "nonrecurring" in named else named[0]

@@ -8,6 +8,7 @@ from tariffbook.normalize.bounds import bound_of
 from tariffbook.normalize.charges import energy_basis, energy_unit, telephone_basis
 from tariffbook.normalize.elements import UNNAMED, element_of
 from tariffbook.normalize.labels import label_of
+from tariffbook.normalize.lead_ins import stated_period
 from tariffbook.normalize.limits import limits_of
 from tariffbook.normalize.printed_periods import printed_period
 from tariffbook.normalize.wording import Surroundings, nearest_first, subject
@@ -35,7 +36,10 @@ def interpret(rate: Rate, vocabulary: Vocabulary, around: Surroundings = _ALONE)
     """Fill in a rate's label, charge, unit, element, limits and printed period from its context."""
     texts = nearest_first(rate, around)
     energy = around.energy or any(energy_unit(text, vocabulary) for text in texts[:4])
-    start, end = printed_period(rate.context, texts, energy, vocabulary)
+    # A gas or electric tariff's sentences tell the history of a charge, with its past dates.
+    states_own = rate.kind == "amount" and rate.context.sentence and not energy
+    stated = stated_period(rate.context.sentence, vocabulary) if states_own else None
+    start, end = stated or printed_period(rate.context, texts, energy, vocabulary)
     rate = replace(
         rate,
         label=label_of(rate.context, energy, vocabulary),
@@ -51,7 +55,11 @@ def interpret(rate: Rate, vocabulary: Vocabulary, around: Surroundings = _ALONE)
 
 def _telephone(rate: Rate, texts: list[str], around: Surroundings, vocabulary: Vocabulary) -> Rate:
     basis = telephone_basis(rate, texts, around, vocabulary)
-    named = element_of(rate, texts, basis.unit, vocabulary) if basis.charge == "usage" else None
+    # "... and $0.001 per terminating minute" is a price of what its sentence began with.
+    about = (
+        [around.sentence, *texts] if len(vocabulary.element.find(around.sentence)) == 1 else texts
+    )
+    named = element_of(rate, about, basis.unit, vocabulary) if basis.charge == "usage" else None
     element = "composite" if named == UNNAMED else named
     guesses = {"charge": basis.guessed, "element": named == UNNAMED}
     hundreds = next(filter(None, map(_HUNDREDS.search, [*texts, *subject(rate)])), None)

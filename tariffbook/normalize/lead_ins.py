@@ -36,6 +36,11 @@ def led_periods(
             break
 
 
+def stated_period(clause: str, vocabulary: Vocabulary) -> Period | None:
+    """What the clause that states a charge says of when it applies."""
+    return _period(f"charge {clause}", vocabulary)
+
+
 @lru_cache(maxsize=64)
 def _is_on(sentence: str, page: str) -> bool:
     days = {each.day for each in find_dates(" ".join(page.split()))}

@@ -16,6 +16,12 @@ _ANNOUNCING = re.compile(
     r"(?i)(?:(?:the|these|following|all) ){0,2}(?:rates|charges) (?:below |shown )?(?:are|apply)"
     r" (?:only )?(?:per|to|for) [\w -]{5,50}[.:]\W{0,3}"
 )
+# "The rates below apply in the service territory of Verizon."
+_ANNOUNCING_AREA = re.compile(
+    r"(?i)(?:(?:the|these|following|all) ){0,2}(?:rates|charges) (?:below |shown |in this \w+ )?"
+    r"(?:apply|are applicable) (?:only )?(?:in|within|to) (?!.*\b(?:except|other|outside)\b)"
+    r"([\w&.' -]{5,80}?)[.:]\W{0,3}"
+)
 
 
 def limits_of(
@@ -39,6 +45,7 @@ def limits_of(
     if not states and switch and (state := clli_state(switch)):
         states = (state,)
     named = next((each.territory for each in said if each.territory), None)
+    named = named or (_announced_territory(around.prose[:1], vocabulary) if element else None)
     return limits | {
         "state": states[0] if len(states) == 1 else None,
         "states": states if len(states) > 1 else (),
@@ -64,6 +71,12 @@ def _announced_direction(paragraphs: Sequence[str], vocabulary: Vocabulary) -> s
     words = vocabulary.dimensions["direction"]
     named = [words.find(text) for text in paragraphs if _ANNOUNCING.fullmatch(text)]
     return named[0][0] if named and len(named[0]) == 1 else None
+
+
+def _announced_territory(paragraphs: Sequence[str], vocabulary: Vocabulary) -> str | None:
+    places = (match[1] for match in map(_ANNOUNCING_AREA.fullmatch, paragraphs) if match)
+    single = (text for text in places if len(vocabulary.territory.find(text)) < 2)
+    return next((facets(text, vocabulary).territory for text in single), None)
 
 
 def _listed_territory(context: Context, vocabulary: Vocabulary) -> str | None:

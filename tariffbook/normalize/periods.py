@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import pairwise
 
-from tariffbook.extract.notation.dates import DATE, DAY
+from tariffbook.extract.notation.dates import DATE, DAY, without_period
 from tariffbook.normalize.billing_months import with_billing_months
 from tariffbook.normalize.lead_ins import led_periods
 from tariffbook.normalize.printed_periods import undated
@@ -18,6 +19,7 @@ from tariffbook.schema.vocabulary import Vocabulary, plain
 _NUMBERED_STEP = re.compile(
     r"(?i)\b(?:(?:rate )?year|phase|step|RY) ?(?:\d|I{1,3}|one|two|three)\b"
 )
+_FIGURES = re.compile(r"\$ ?[\d,.]+|[\d,.]+ ?(?:¢|cents)")
 _JOINING = re.compile(r"(?i)\b(?:of|and|or|on)\b")
 """Words that go with a label's date, and so must go from the undated step's label too."""
 
@@ -26,6 +28,8 @@ def series_key(rate: Rate, vocabulary: Vocabulary) -> Hashable:
     """What the steps of one rate share. Traffic is left out, since a step may split by it."""
 
     def core(text: str) -> str:
+        if _is_last_step(text, vocabulary):
+            return ""
         text = _NUMBERED_STEP.sub("", text) if DATE.search(text) else _JOINING.sub("", text)
         return vocabulary.words["stub"].without(
             vocabulary.dimensions["traffic"].without(plain(undated(text, vocabulary)))
@@ -48,11 +52,37 @@ def series_key(rate: Rate, vocabulary: Vocabulary) -> Hashable:
     )
 
 
+def _is_last_step(label: str, vocabulary: Vocabulary) -> bool:
+    words = vocabulary.words["last_step"]
+    return words.within(label) and not vocabulary.words["undated_step"].without(
+        words.without(label)
+    )
+
+
+def _with_last_steps(
+    rates: Sequence[Rate], series: list[list[int]], vocabulary: Vocabulary
+) -> list[Rate]:
+    """A step that says only "Thereafter" starts when the one before it ends."""
+    settled = list(rates)
+    for before, index in (pair for indexes in series for pair in pairwise(indexes)):
+        rate, end = rates[index], rates[before].effective_to
+        labels = (*rate.context.rows[-1:], *rate.context.columns, rate.context.qualifier)
+        said = any(_is_last_step(text, vocabulary) for text in labels)
+        said = said or vocabulary.words["last_step"].within(rate.context.sentence)
+        if end and said and not rate.dated:
+            settled[index] = replace(rate, effective_from=end + DAY, dated=True)
+    return settled
+
+
 def group_series(rates: Sequence[Rate], vocabulary: Vocabulary) -> list[list[int]]:
     """The positions of the rates that are steps of one another."""
     series: dict[Hashable, list[int]] = defaultdict(list)
     for index, rate in enumerate(rates):
-        series[series_key(rate, vocabulary)].append(index)
+        # Under one heading, sentences may state several charges that have no element.
+        said = (
+            "" if rate.element else plain(without_period(_FIGURES.sub("", rate.context.sentence)))
+        )
+        series[series_key(rate, vocabulary), _JOINING.sub("", said)].append(index)
     return list(series.values())
 
 
@@ -94,7 +124,7 @@ def settle_periods(
     """Start undated steps with their page, and end each step where the next one starts."""
     rates = with_billing_months(rates, vocabulary)
     series = group_series(rates, vocabulary)
-    rates = _with_lead_ins(rates, series, pages, vocabulary)
+    rates = _with_last_steps(_with_lead_ins(rates, series, pages, vocabulary), series, vocabulary)
     settled = list(rates)
     for indexes in series:
         steps = [rates[index] for index in indexes]

@@ -37,11 +37,16 @@ def make_rates(
     }
     rates = []
     for each in printed:
-        around = Surroundings(each.header, each.prose, each.borrowed_columns, energy)
+        around = Surroundings(each.header, each.prose, each.borrowed_columns, energy, _whole(each))
         rate = interpret(_rate(each, elsewhere, legend), vocabulary, around)
         notes = tuple(dict.fromkeys((*rate.context.notes, *each.introduction)))
         rates.append(replace(rate, context=replace(rate.context, notes=notes)))
     return settle_periods(with_sibling_limits(rates, printed, vocabulary), pages, vocabulary)
+
+
+def _whole(printed: PrintedRate) -> str:
+    clause = printed.context.sentence
+    return next((text for text in printed.introduction[:1] if clause and clause in text), "")
 
 
 def as_explained(symbols: Sequence[str], legend: Sequence[Symbol]) -> tuple[str, ...]:

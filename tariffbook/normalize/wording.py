@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from tariffbook.extract.notation.facets import without_inclusions
-from tariffbook.schema.records import Rate
+from tariffbook.schema.records import Context, Rate
 
 _ORIG = re.compile(r"(?i)\borig\b")
 _TERM = re.compile(r"(?i)\bterm\b\.?(?! (?:plan|discount|commit))")
@@ -24,6 +24,8 @@ class Surroundings:
     """Whether its column headers were printed for an earlier paragraph, and so speak last."""
     energy: bool = False
     """Whether the filing is a gas or electric tariff."""
+    sentence: str = ""
+    """The whole sentence, where the price's own is one clause of it."""
 
 
 def nearest_first(rate: Rate, around: Surroundings) -> list[str]:
@@ -37,7 +39,12 @@ def nearest_first(rate: Rate, around: Surroundings) -> list[str]:
     labels = ["Terminating" if _TERM.fullmatch(text) else text for text in context.rows]
     rows = [*reversed(labels), context.corner, *reversed(context.headings)]
     ordered = [*rows, *columns] if around.borrowed_columns else [*columns, *rows]
-    return [without_inclusions(text) for text in (context.qualifier, *ordered) if text]
+    return [without_inclusions(text) for text in (spelt_basis(context), *ordered) if text]
+
+
+def spelt_basis(context: Context) -> str:
+    """The words after a price, with "/call" as "per call"."""
+    return re.sub(r"^/ ?(?=[A-Za-z])", "per ", context.qualifier)
 
 
 def subject(rate: Rate) -> list[str]:

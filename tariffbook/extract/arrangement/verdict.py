@@ -9,6 +9,7 @@ from tariffbook.extract.files.layout import Cell, middle
 from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.notation.money import amounts
 from tariffbook.extract.tables.regions import is_code
+from tariffbook.extract.tables.tiers import BLOCK
 from tariffbook.schema.vocabulary import Vocabulary
 
 _DESCRIBED = 4
@@ -16,8 +17,6 @@ _DESCRIBED = 4
 _CENTRED = 5
 """Letters that a title may be off its panel's centre."""
 _NUMBER = re.compile(r"[$¢\d.,]+")
-# "First 500 kWh" | "Over 20": a step of the charge that is named on its left
-_BLOCK = re.compile(r"(?i)(?:first|next|over|all|excess|additional|up to)\b")
 
 
 def is_two_tables(band: Band, vocabulary: Vocabulary) -> bool:
@@ -117,7 +116,7 @@ def _are_labels(sides: Sequence[Side], vocabulary: Vocabulary) -> bool:
     instead = vocabulary.words["instead_of_price"]
     others = (is_code, DATE.fullmatch, _NUMBER.fullmatch, instead.opens)
     worded = [text for text in texts if not any(test(text) for test in others)]
-    named = [text for text in worded if _BLOCK.match(text) or not is_unit(text, vocabulary)]
+    named = [text for text in worded if BLOCK.match(text) or not is_unit(text, vocabulary)]
     return 2 * sum(not text[0].islower() for text in named) > len(sides)
 
 
@@ -134,5 +133,5 @@ def _repeats_labels(rows: Sequence[Parted]) -> bool:
 
 def _are_of_one_sort(rows: Sequence[Parted]) -> bool:
     """Not so where the left side names classes, and the right only the blocks of each."""
-    on_left = any(_BLOCK.match(row.left.text) for row in rows)
-    return on_left or not all(_BLOCK.match(row.right.text) for row in rows)
+    on_left = any(BLOCK.match(row.left.text) for row in rows)
+    return on_left or not all(BLOCK.match(row.right.text) for row in rows)

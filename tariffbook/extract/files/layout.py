@@ -36,6 +36,8 @@ class Cell:
     """Its borders, where the file draws or declares them."""
     words: tuple[tuple[int, int, float, float], ...] = ()
     """Each word's start and end in the text and on the page, where the file gives places."""
+    brace: Extent | None = None
+    """A rule under it that it is centred on, as a header of several columns has."""
 
     @property
     def span(self) -> Extent:

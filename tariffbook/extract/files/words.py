@@ -135,7 +135,19 @@ def row_cells(row: TextRow, rules: Sequence[Rule] = ()) -> list[Cell]:
             runs[-1].append(word)
         else:
             runs.append([word])
-    return [_cell(run, height, below) for run in runs]
+    cells = [_cell(run, height, below) for run in runs]
+    under = [r for r in rules if not r.vertical and -0.3 < (r.top - row.bottom) / height < 0.4]
+    return [_braced(cell, cells, under, height) for cell in cells] if under else cells
+
+
+def _braced(cell: Cell, row: list[Cell], under: list[Rule], height: float) -> Cell:
+    """With the rule that lies under this cell alone, and reaches past it equally on both sides."""
+    for rule in under:
+        left, right = cell.x0 - rule.x0, rule.x1 - cell.x1
+        alone = sum(rule.x0 < each.x1 and each.x0 < rule.x1 for each in row) == 1
+        if alone and min(left, right) > height and abs(left - right) < height:
+            return replace(cell, brace=(rule.x0, rule.x1))
+    return cell
 
 
 def _with_point(word: Word) -> Word:

@@ -13,7 +13,7 @@ from tariffbook.schema.vocabulary import Vocabulary
 _SWITCH = re.compile(r"\b[A-Z]{3,4}([A-Z]{2})[A-Z0-9]{2}[A-Z0-9]{3}\b")
 # "AT&T Service Territory" | "Verizon North Areas" | "All Other Areas"
 _AREA = re.compile(
-    r"((?:[A-Z][\w&.'/]{0,40},? ){1,5}?)(?i:(?:(?:service|serving|operating|study|exchange"
+    r"((?:\(?[A-Z][\w&.'/]{0,40}\)?,? ){1,5}?)(?i:(?:(?:service|serving|operating|study|exchange"
     r"|ILEC) )?(?:territor(?:y|ies)|areas?|regions?))\b"
 )
 _AREA_OF = re.compile(r"(?i:territor(?:y|ies)|areas?) (?i:of|served by) ((?:[A-Z][\w&.']* ?){1,4})")
@@ -26,7 +26,7 @@ _ZONE = re.compile(
 _NOT_AREAS = re.compile(
     r"(?i)^(?:(?:in|within|for|the|former|legacy|per|rates?|charges?|switch(?:es)?|all|each|service|local|calling"
     r"|transport|access|and|switched|originating|terminating|company|outside|incumbent|ilec"
-    r"|serving|usage|state)\b,? ?)+"
+    r"|serving|usage|state|study|operating|exchange)\b,? ?)+"
 )
 _OTHER_STATES = re.compile(r"(?i)\b(?:other|all|remaining) states\b")
 # "(includes POTS translation)" | ", including transport"
@@ -125,9 +125,9 @@ def _territory(text: str, vocabulary: Vocabulary) -> str | None:
         text,
     )
     if area := _AREA_OF.search(text) or _AREA.search(text):
-        name = area[1].strip(" ,")
+        name = _balanced(area[1])
         if incumbent and area.start(1) <= incumbent.start() < area.end(1):
-            return text[incumbent.start() : area.end(1)].strip(" ,")
+            return _balanced(text[incumbent.start() : area.end(1)])
         step = rf"(?i)^{vocabulary.words['undated_step'].pattern} "  # "Present Rate" above it
         name = _NOT_AREAS.sub("", re.sub(step, "", name))
         if without_states(name).strip(" ,/"):
@@ -137,3 +137,9 @@ def _territory(text: str, vocabulary: Vocabulary) -> str | None:
         return f"{incumbent[0]} {state}".strip()
     zone = _ZONE.search(text)
     return zone[1].title() if zone and not zone[1].endswith(" a") else None
+
+
+def _balanced(name: str) -> str:
+    """Without a bracket that opens before the name or closes after it."""
+    name = name.strip(" ,")
+    return name if name.count("(") == name.count(")") else re.sub(r"[()]", "", name)

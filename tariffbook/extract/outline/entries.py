@@ -78,6 +78,8 @@ class Entry:
     schedule: str | None = None
     """For a line of the page's masthead, the rate schedule that the masthead names."""
     reach: Reach = "all"
+    size: float = 0
+    """The height of its type, where the file gives one."""
 
     def shift(self, other: "Entry") -> int:
         """1 if it is indented more than `other`, -1 if less, and 0 if level or unknown."""
@@ -114,6 +116,7 @@ def entry(
         _kinds(text, vocabulary),
         bool(CONTINUED.search(printed)),
         priced,
+        size=line.size if len(line.cells) < 3 else 0,
     )
 
 

@@ -6,6 +6,8 @@ from dataclasses import replace
 from tariffbook.extract.outline.entries import Entry
 
 _WORD = re.compile(r"[a-z]{3,}")
+_LARGER = 1.07
+"""OCR measures one size of type more closely than this, and the next size up is larger."""
 _FEWEST_SHARED, _MOST_WORDS = 3, 0.6
 """How many words, and what share of them, two titles have in common if one rewords the other."""
 
@@ -13,6 +15,8 @@ _FEWEST_SHARED, _MOST_WORDS = 3, 0.6
 def same_look(old: Entry, new: Entry) -> bool:
     if not (old.placed and new.placed):
         return new.shift(old) == 0
+    if is_larger(old, new):
+        return False
     # A row's label may be a code, which has no small letters.
     ours = replace(new.look, capitals=False) if new.priced and not old.look.capitals else new.look
     if old.look.centred and new.look.centred:
@@ -23,7 +27,15 @@ def same_look(old: Entry, new: Entry) -> bool:
 
 
 def outranks(a: Entry, b: Entry) -> bool:
+    if a.look.weight == b.look.weight:
+        return is_larger(a, b)
     return a.placed and b.placed and a.look.weight > b.look.weight
+
+
+def is_larger(a: Entry, b: Entry) -> bool:
+    """Of two titles on one page that are otherwise set alike, the larger ranks higher."""
+    titles = a.look == b.look and a.look.weight > 0 and not (a.priced or b.priced)
+    return titles and a.page == b.page and a.size > _LARGER * b.size > 0
 
 
 def likeness(a: Entry, b: Entry) -> int:

@@ -91,7 +91,7 @@ def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
         stack = alike
     elif not _is_later_step(stack, new, vocabulary):
         before = stack
-        stack, node = _leave_twin(stack, new)
+        stack, node = _leave_twin(stack, new, vocabulary)
         stack = _leave_unfit(stack, new)
         node = _in_line_with(before[len(stack) :], node)
     if _is_list(stack, new):
@@ -217,7 +217,7 @@ def _differ(new: Entry, old: Entry, kinds: frozenset[str], vocabulary: Vocabular
     return any(kind in _GENERAL or ours.value(kind) != theirs.value(kind) for kind in kinds)
 
 
-def _leave_twin(stack: Stack, new: Entry) -> tuple[Stack, Node]:
+def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack, Node]:
     """A title ends the last title that looks the same and has had its content."""
     floor = _floor(stack, new)
     twins = [d for d in range(floor, len(stack)) if _is_twin(stack[d], new, stack[d + 1 :])]
@@ -231,9 +231,18 @@ def _leave_twin(stack: Stack, new: Entry) -> tuple[Stack, Node]:
             return (*stack[: twins[-1]], top), Node(new)
         return stack, Node(new)
     depth = max(twins, key=lambda each: (likeness(new, stack[each].entry), each))
+    if _is_unpriced_schedule(stack[depth], new, vocabulary):
+        return stack, Node(new)
     if _awaits_prices(stack[depth]) and new.heads_rows and "charge" not in new.kinds:
         return stack, Node(new)
     return stack[:depth], Node(new, displaced=stack[depth].entry)
+
+
+def _is_unpriced_schedule(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
+    """Whether a title names a rate schedule that has had no price yet, and `new` one's charge."""
+    old, names = node.entry, wording_reader(vocabulary).schedule
+    is_charge = "charge" in new.kinds and not names(new.text)
+    return node.fresh and old.page == new.page and is_charge and bool(names(old.text))
 
 
 def _awaits_prices(node: Node) -> bool:

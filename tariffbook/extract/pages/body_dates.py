@@ -11,6 +11,7 @@ from itertools import takewhile
 
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.notation.dates import PrintedDate, find_month, labelled_dates
+from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.pages.sheets import Sheet
 from tariffbook.extract.pages.wording import BARE_PRICE, PRICE, Wording, wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
@@ -32,7 +33,8 @@ def with_body_dates(sheets: Sequence[Sheet], vocabulary: Vocabulary) -> list[She
 
 
 def _dated(sheet: Sheet, vocabulary: Vocabulary) -> Sheet:
-    days = set(_enacted(sheet.body, vocabulary)) or set(_titled(sheet.body, vocabulary))
+    sources = (set(source(sheet.body, vocabulary)) for source in (_enacted, _titled, _announced))
+    days = next(filter(None, sources), set[date]())
     if len(days) != 1:
         return sheet
     stamp = replace(sheet.stamp, effective=min(days), doubtful=(*sheet.stamp.doubtful, "effective"))
@@ -82,6 +84,31 @@ def _titled(body: Sequence[Line], vocabulary: Vocabulary) -> Iterator[date]:
         other = any(words[name].within(lead) for name in ("not_a_period", "ending"))
         if printed and names_prices and joined and not other:
             yield printed.day
+
+
+def _announced(body: Sequence[Line], vocabulary: Vocabulary) -> Iterator[date]:
+    """The page's only "Effective July 1, 2021", if it is over all the prices or beside them."""
+    words = vocabulary.words
+    phrase = re.compile(
+        rf"(?:^|[.•|] )(?:{words['priced_title'].pattern}s )?{words['effective'].pattern}:? $", re.I
+    )
+    priced = [line for line in body if _is_priced(line)]
+    dated = [
+        (line, cell, printed)
+        for line in body
+        for cell in line.cells
+        for printed in labelled_dates(cell.text)
+        if words["effective"].within(cell.text)
+    ]
+    if not priced or len(dated) != 1:
+        return
+    line, cell, printed = dated[0]
+    below = body[body.index(line) :]
+    over_all = priced[0] in below[1:] and not any(read_marker(each.text) for each in below)
+    prices = (each for row in priced for each in row.cells if PRICE.search(each.text))
+    beside = line.scale == "points" and all(price.x1 < cell.x0 for price in prices)
+    if phrase.search(cell.text[: printed.start]) and (over_all or beside):
+        yield printed.day
 
 
 def _first_date(text: str) -> PrintedDate | None:

@@ -21,8 +21,13 @@ def with_ocr_doubts(stamp: Stamp, frame: Frame, number: Numbered | None) -> Stam
     return replace(
         stamp,
         doubtful=tuple(dict.fromkeys((*stamp.doubtful, *unsure))),
-        blurred_date="effective" in unsure or stamp.effective is None,
+        blurred_date="effective" in unsure or (stamp.effective is None and _may_hide_date(frame)),
     )
+
+
+def _may_hide_date(frame: Frame) -> bool:
+    """The lines that a browser adds hold only the day of printing."""
+    return any(cell.doubt for line in frame.lines if not line.margin for cell in line.cells)
 
 
 def _in_doubt(slots: Iterable[Slot], frame: Frame) -> bool:

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.pages.labels import label_reader
+from tariffbook.extract.pages.menus import with_menu_set_apart
 from tariffbook.extract.pages.wording import BARE_PRICE, PRICE
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -30,7 +31,8 @@ def with_printout_set_apart(lines: Sequence[Line], vocabulary: Vocabulary) -> li
     sure = {line for line in possible if _has(line, _SURE_SIGN) or _COUNT.fullmatch(line.text)}
     dated = (line for line in possible if _has(line, _ONLY_A_DAY))
     added = sure | {line for line in dated if sure or (edges[line] and len(line.cells) > 1)}
-    return [_as_margin(line) if line in added else line for line in lines]
+    lines = [_as_margin(line) if line in added else line for line in lines]
+    return with_menu_set_apart(lines) if sure else lines
 
 
 def _has(line: Line, pattern: re.Pattern[str]) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from tariffbook.extract.files.layout import Cell, Line
+from tariffbook.extract.notation.dates import DATE, find_dates
 from tariffbook.extract.notation.footnotes import without_marks
 from tariffbook.extract.notation.money import Amount, amounts, in_dollars
 from tariffbook.extract.outline.attach import Passage
@@ -52,6 +53,7 @@ _ICB = re.compile(
     r" \(ICB\))?\.$"
 )
 _JOINT = re.compile(r" and | or | plus |; |, ")
+_ALL_USAGE = re.compile(r"(?i)(?:all )?switched access (?:usage|minutes)\b")
 _VOIP = re.compile(r"(?i)voip")
 
 
@@ -139,7 +141,7 @@ def _prices_elsewhere(sentence: Sentence, vocabulary: Vocabulary) -> bool:
         vocabulary.dimensions["traffic"],
         vocabulary.element,
     )
-    return any(words.find(subject) for words in lists)
+    return any(words.find(subject) for words in lists) or bool(_ALL_USAGE.match(text))
 
 
 def _clause(text: str, signed: Sequence[Amount], index: int) -> str:
@@ -148,11 +150,19 @@ def _clause(text: str, signed: Sequence[Amount], index: int) -> str:
     def cut(position: int) -> int:
         if not 0 < position < len(signed):
             return 0 if position == 0 else len(text)
-        start = signed[position].start
-        joints = list(_JOINT.finditer(text, signed[position - 1].end, start))
-        return joints[-1].end() if joints else start
+        after, start = signed[position - 1].end, signed[position].start
+        # Where each amount follows its date, the date opens its clause.
+        leading = find_dates(text[after:start])[:1] if find_dates(text[: signed[0].start]) else []
+        end = after + leading[0].start if leading else start
+        joints = list(_JOINT.finditer(_without_date_commas(text), after, end))
+        return joints[-1].end() if joints else end
 
     return text[cut(index) : cut(index + 1)]
+
+
+def _without_date_commas(text: str) -> str:
+    """The comma of "July 1, 2022" parts no clauses. Every offset stays as it is."""
+    return DATE.sub(lambda date: date[0].replace(",", " "), text)
 
 
 def _amount(sentence: Sentence, found: Amount, clause: str) -> PrintedRate:

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from tariffbook.extract.files.layout import Cell, Extent, overlap
 from tariffbook.extract.tables.figures import BASIS, Figure
 from tariffbook.extract.tables.grid import Grid, GridCell, GridRow
+from tariffbook.extract.tables.tiers import BLOCK
 from tariffbook.extract.tables.units import is_flat, is_per_usage
 from tariffbook.schema.vocabulary import Vocabulary
 
-_BLOCK = re.compile(r"(?i)(?:first|next|(?:all )?over|last|up to|excess)\b")
 _WORDS = re.compile(r"[A-Za-z]{2}")
 # "Mcf / Dth" | "Summer/Winter"
 _PAIR = re.compile(r"([A-Za-z][\w-]+) ?/ ?([A-Za-z][\w-]+)")
@@ -42,9 +42,10 @@ def _words_beside(prices: Sequence[Found], vocabulary: Vocabulary) -> list[list[
     *inner, last = following
     if not any(inner):
         return [*_shared_words(prices[:-1], prices[-1], vocabulary), last]
-    # "First 500  0.41  First 500  0.38" gives each price its block before it.
-    blocks = all(_BLOCK.match(cell.text) for words in inner for cell in words)
-    return [[], *inner] if blocks and not last else following
+    # "First 500  0.41  First 500  0.38" gives each price the last block before it.
+    if last or not all(BLOCK.match(cell.text) for words in inner for cell in words):
+        return following
+    return list(accumulate([[], *inner], lambda earlier, own: own or earlier))
 
 
 def _shared_words(inner: Sequence[Found], last: Found, vocabulary: Vocabulary) -> list[list[Cell]]:

@@ -12,7 +12,7 @@ from tariffbook.extract.notation.money import decimals
 from tariffbook.extract.notation.sentences import DANGLING, has_verb
 from tariffbook.extract.notation.symbols import ONLY_SYMBOLS, SYMBOL, letters
 from tariffbook.extract.tables.figures import BASIS, Figure, FigureReader
-from tariffbook.extract.tables.tiers import read_tier
+from tariffbook.extract.tables.tiers import BLOCK, read_tier
 
 _SIGNED_DIGITS = re.compile(r"\$ ?[OlI]?[.,]? ?[Oo]*\d|\d ?¢")
 _GARBLED = re.compile(r"(?=.*\d.*\d)(?=0[^\s]|.*\..{2})[\dOoIlSB,\s]*\.?[\dOoIlSB,\s]*")
@@ -308,7 +308,8 @@ def _side_by_side(row: Row) -> tuple[Row, ...]:
     for slot in row.slots[1:]:
         last = rows[-1].slots[-1]
         text = _own_label(last, slot, row.line)
-        if not text:
+        is_own_block = BLOCK.match(text) and not (slot.before or BLOCK.match(depth.text))
+        if not text or is_own_block:
             rows[-1] = replace(rows[-1], slots=(*rows[-1].slots, slot))
             continue
         kept = replace(last, others=last.others if slot.before else last.others[:-1])

@@ -92,6 +92,10 @@ def _groups(
         if cell.box:
             groups.append([d for d in drafts if cell.box[0] < middle(d.figures) < cell.box[1]])
             continue
+        braced = [d for d in drafts if cell.brace and overlap(cell.brace, d.figures) > letter]
+        if len(braced) > 1:
+            groups.append(braced)
+            continue
         free = [
             draft
             for draft in drafts

@@ -1,4 +1,4 @@
-"""Row labels that give a range of dollars, such as "$0 - $9,999.99"."""
+"""Row labels that give a block of usage, or a range of dollars such as "$0 - $9,999.99"."""
 
 import re
 from decimal import Decimal
@@ -14,6 +14,8 @@ _TIER = re.compile(
     r"|(?P<top>\$ ?[\d,.]+) (?:and|or) (?:less|under|below))",
     re.I,
 )
+BLOCK = re.compile(r"(?i)(?:first|next|last|over|all|excess|additional|up to)\b")
+"""How a step of a charge starts: "First 500 kWh", "Over 20", "All therms"."""
 _CENT = Decimal("0.01")
 _LONGEST = 80
 

@@ -34,7 +34,7 @@ class TopLine:
 
     def spread(self, groups: list[list[Draft]]) -> list[list[Draft]]:
         """`groups` are the columns that each cell stands right over."""
-        if not all(groups) or all(cell.box for cell in self.cells):
+        if not all(groups) or all(cell.box or cell.brace for cell in self.cells):
             return groups
         if len(groups) == 1:
             return self._with_siblings([self._widened(self.cells[0], groups[0])])

@@ -11,9 +11,10 @@ from tariffbook.extract.files.pdf.places import holds
 from tariffbook.extract.files.pdf.two_up import parted
 from tariffbook.extract.files.pdf.unread import unread_parts
 from tariffbook.extract.files.ruled import lay_out
-from tariffbook.extract.files.words import Word
+from tariffbook.extract.files.words import Word, joined_words
 
 _FRAME_WORDS = re.compile(r"(?i)\b(?:page|sheet|leaf|issued?|effective|filed|received)\b")
+_PRICE = re.compile(r"\$\.?\d|\d¢")
 _WATERMARK_HEIGHT = 28
 """Points. A watermark is at least so tall, and several times as tall as the page's text."""
 _WATERMARK_RATIO = 2.5
@@ -49,7 +50,10 @@ def _watermark(page: PageContent) -> list[Word]:
         central = 0.25 < (word.top + word.bottom) / 2 / page.box.bottom < 0.75
         return (central and len(text) > _FULL_PAGE) or sum(holds(band, w) for w in text) > 2
 
-    return [word for word in large if word.height > tallest and crosses(word)]
+    across = [word for word in large if word.height > tallest and crosses(word)]
+    # A brochure sets its prices as large as that.
+    prices = [word for word in joined_words(across) if _PRICE.search(word.text)]
+    return [word for word in across if not any(holds(price, word) for price in prices)]
 
 
 def _sideways(words: list[Word], number: int) -> list[Line]:

@@ -22,6 +22,8 @@ WORDLESS = "no price, date or sentence could be made out in it."
 _ILLEGIBLE = "too much of it is illegible."
 _CONTRAST = 70
 """Of 255. A picture with less between its lightest and darkest is blank, or a tint."""
+_TALLEST_STEM = 14
+"""Points. On a page of outlined type, a shorter line is an l, an I or a hyphen."""
 _MOST_REMEMBERED = 64
 
 _Recognised = tuple[list[Word], list[Rule]]
@@ -47,7 +49,7 @@ def with_pictures(page: PageContent, typed: list[Word]) -> Seen:
         words, rules = _read_scan(page)
         if _has_typed_frame(typed) and words and not (words := usable(words)):
             return Seen(typed, page.rules, [(page.pictures[0], _ILLEGIBLE)])
-        return Seen([*typed, *_clear_of(words, typed)], [*page.rules, *rules])
+        return Seen([*typed, *_clear_of(words, typed)], [*filter(_is_long, page.rules), *rules])
     seen = Seen(typed, page.rules)
     for picture in page.pictures:
         try:
@@ -63,6 +65,10 @@ def with_pictures(page: PageContent, typed: list[Word]) -> Seen:
         outside = [rule for rule in seen.rules if around([picture.box, rule]) != picture.box]
         seen.words, seen.rules = [*seen.words, *_clear_of(words, typed)], [*outside, *rules]
     return seen
+
+
+def _is_long(rule: Rule) -> bool:
+    return max(rule.x1 - rule.x0, rule.bottom - rule.top) > _TALLEST_STEM
 
 
 def _has_typed_frame(typed: list[Word]) -> bool:

@@ -60,6 +60,7 @@ def _followed(band: NDArray[np.int16], seen: slice, dpi: float) -> slice:
     usual = np.median(band[:, seen], axis=1)
     off = ndimage.uniform_filter1d(band[usual.argmin()] - usual.min(), 2 * _REACH + 1)
     same = np.abs(off) < max(np.ptp(usual) * _FADED, _STEP)
+    same &= np.ptp(band, axis=0) > _STEP  # a merged cell may be filled with the same shade
     same[seen] = True
     runs, _ = ndimage.label(~_opened(~same, _STRETCH * dpi))
     own = np.flatnonzero(runs == runs[seen.start])

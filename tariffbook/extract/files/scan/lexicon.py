@@ -31,8 +31,11 @@ _WIDER = 1.7
 """A space is so many times as wide as the usual gap between letters, or more."""
 _NEAR = 1.3
 """Letters, between where a space should be and where the gap is."""
-_FUSED = 0.4
-"""Marks to a letter. Fewer are joined by an underline, which hides their gaps."""
+_FUSED = 1.8
+"""Letters. A wider mark is several that an underline joins, and it hides their gaps."""
+_LINKS = ("per", "of", "for", "and", "the")
+_LINK_FIRST = re.compile(rf"(?:{'|'.join(_LINKS)})(?:[A-Z]|$)")
+_UNDERLINE = re.compile(r"(?<=[A-Za-z]{2})_+(?=[A-Za-z\d])")
 _LONGEST = 30
 """Letters. Anything longer is no word, nor two."""
 
@@ -60,27 +63,50 @@ def with_known_words(text: str) -> str:
 
 
 def with_spaces(text: str, piece: "Piece") -> str:
-    """Each unknown word as the two known words that it runs together."""
-    return _WORD.sub(lambda found: _parted(found, piece) or found[0], text)
+    """Each unknown word as the known words that it runs together."""
+    text = _UNDERLINE.sub(" ", text)
+    return _WORD.sub(lambda found: _parted(found[0], _spaces(found, piece)) or found[0], text)
 
 
-def _parted(found: re.Match[str], piece: "Piece") -> str | None:
-    """Only where the ink has a gap, since "Streetlight" and "SmartRate" are spelt so on purpose."""
-    word, marks = found[0], piece.marks
-    gaps = {(a.right + b.left) / 2: b.left - a.right for a, b in pairwise(marks)}
+def _parted(word: str, spaces: set[int]) -> str | None:
+    """`spaces` are where the ink allows one. "Streetlight" and "SmartRate" are spelt so."""
     if is_known(word) or len(word) > _LONGEST:
         return None
-    underlined = len(marks) < _FUSED * len(word)
+    for cut in range(2, len(word) - 1):
+        first, rest = word[:cut], word[cut:]
+        if first.lower() not in _known() or not (cut in spaces or _is_linked(first, rest)):
+            continue
+        is_name = first[-1].islower() and (rest.isupper() or (first in _LINKS and rest.istitle()))
+        if rest.lower() in _known() or is_name:
+            return f"{first} {rest}"
+        if parted := _parted(rest, {space - cut for space in spaces}):
+            return f"{first} {parted}"
+    return None
+
+
+def _is_linked(first: str, rest: str) -> bool:
+    """Whether one part is a word such as "per", which is never joined to another on purpose."""
+    ends = len(first) >= _SHORTEST and _LINK_FIRST.match(rest)
+    return bool(ends) or (first in _LINKS and rest[0].isupper())
+
+
+def _spaces(found: re.Match[str], piece: "Piece") -> set[int]:
+    """The places in a word where the ink has a gap, or where an underline may hide one."""
+    word, marks = found[0], piece.marks
+    letter = piece.box.width / len(found.string)
+    gaps = {(a.right + b.left) / 2: b.left - a.right for a, b in pairwise(marks)}
     usual = median(gaps.values()) if gaps else 0
     narrowest = max(_NARROWEST_SPACE * piece.type.capital, _WIDER * usual)
-    letter = piece.box.width / len(found.string)
-    spaces = [(x - piece.box.left) / letter for x, gap in gaps.items() if gap >= narrowest]
-    for cut in range(2, len(word) - 1):
-        spaced = any(abs(found.start() + cut - space) < _NEAR for space in spaces)
-        spaced |= underlined and word[cut - 1].islower() and word[cut].isupper()
-        if spaced and {word[:cut].lower(), word[cut:].lower()} <= _known():
-            return f"{word[:cut]} {word[cut:]}"
-    return None
+    spaces = [x for x, gap in gaps.items() if gap >= narrowest]
+    fused = [mark for mark in marks if mark.width > _FUSED * letter]
+
+    def is_open(cut: int) -> bool:
+        x = piece.box.left + (found.start() + cut) * letter
+        case_changes = word[cut - 1].islower() and word[cut].isupper()
+        hidden = any(mark.left - letter < x < mark.right + letter for mark in fused)
+        return (case_changes and hidden) or any(abs(x - each) < _NEAR * letter for each in spaces)
+
+    return set(filter(is_open, range(1, len(word))))
 
 
 @lru_cache(maxsize=4096)

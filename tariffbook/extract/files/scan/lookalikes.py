@@ -1,4 +1,4 @@
-"""Tell 1 from I and 0 from O by shape, where no other letter or digit says which is meant."""
+"""Tell look-alikes apart by their shapes: 1 from I or a stroke, and 0 from O or 6."""
 
 import re
 from itertools import takewhile
@@ -18,6 +18,9 @@ _SMALLEST_FLAG = 0.0008
 _WIDEST_ZERO = 0.78
 """A share of its height. An O is wider in any type."""
 _LEADING_LOOP = re.compile(r"\$?([689])\.\d")
+_MAY_HOLD_STROKE = re.compile(r"\d[17]")  # 112, for 1/2
+_STROKE_LEAN, _STROKE_WIDTH = 0.27, 1.4
+"""A stroke's least lean, as a share of its height, and its widest row of ink, in usual rows."""
 _ZEROS_HOLE = 0.6
 """The least share of its height that a zero's hole takes. That of a 6, 8 or 9 takes under half."""
 
@@ -27,6 +30,8 @@ def by_shape(text: str, piece: Piece, ink: Ink) -> str:
         return _code_by_shape(code, piece, ink)
     if price := _LEADING_LOOP.match(text):
         return _with_leading_zero(price, piece, ink)
+    if _MAY_HOLD_STROKE.search(text) and len(text) == len(piece.marks):
+        return _with_strokes(text, piece, ink)
     lone = _LONE.fullmatch(text)
     if not lone:
         return text
@@ -37,6 +42,22 @@ def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if lone["stem"]:
         return lone[1] + ("1" if _has_flag(mark, ink) else "I") + lone[3]
     return lone[1] + "0" + lone[3] if mark.width < _WIDEST_ZERO * mark.height else text
+
+
+def _with_strokes(text: str, piece: Piece, ink: Ink) -> str:
+    """A 1 or a 7 that is only a leaning line is the stroke of "1/2" or "$170/kW"."""
+    marks = zip(text, piece.marks, strict=True)
+    return "".join("/" if each in "17" and _is_stroke(mark, ink) else each for each, mark in marks)
+
+
+def _is_stroke(mark: Mark, ink: Ink) -> bool:
+    darkness = 1 - ink.picture(mark.glyphs, mark) / 255
+    widths = darkness.sum(axis=1)
+    if len(widths) < 2 or not widths.all():
+        return False
+    centres = darkness @ np.arange(mark.width) / widths
+    lean = -np.polyfit(np.arange(len(centres)), centres, 1)[0]
+    return bool(lean > _STROKE_LEAN and widths.max() < _STROKE_WIDTH * np.median(widths))
 
 
 def _with_leading_zero(price: re.Match[str], piece: Piece, ink: Ink) -> str:

@@ -14,6 +14,8 @@ _SYMBOL = re.compile(r"[A-Z|]|\([A-Z]\)")  # R | (R), and a change bar
 _BRACKETED_SYMBOL = re.compile(r"\([CDINRT]\)")
 _PRICE_END = re.compile(r"\.\d\d|¢")
 _LIKE_DOLLAR = re.compile(r"[Ss§358&]")
+_CITED = re.compile(r"(?:Ord\.|Res\.|Code|C\.?F\.?R\.?|U\.S\.C\.)(?: No\.)?(?: [\d.-]+,?)?$")
+_SECTION = re.compile(r"(?:\$ ?|[S58] )\d+(?!\d*\.00)")
 _MARKER = re.compile(r"\([A-Za-z]\)")
 _STEMS = ("1", "I", "(1)")
 _THOUSANDS = re.compile(r"[(<>]{0,2}[1-9]\d{0,2}\.\d00")  # 4.000, whose comma has lost its tail
@@ -49,6 +51,7 @@ def with_whole_codes(words: Sequence[Word]) -> list[Word]:
 
 
 def mend_row(words: Sequence[Word]) -> None:
+    _mend_section_signs(words)
     for one, other in pairwise(words):
         if other.raised:
             _mend_ordinal(one, other)
@@ -61,6 +64,14 @@ def mend_row(words: Sequence[Word]) -> None:
         elif _may_be_one_figure(one, other):
             doubt = f"{one.text} {other.text} may be one figure"
             one.doubt, other.doubt = one.doubt or doubt, other.doubt or doubt
+
+
+def _mend_section_signs(words: Sequence[Word]) -> None:
+    """Tesseract reads the § of "Ord. No. 12, § 3" as a dollar sign or a 5."""
+    for index, word in enumerate(words):
+        before, after = (" ".join(w.text for w in side) for side in (words[:index], words[index:]))
+        if _CITED.search(before[-40:]) and _SECTION.match(after):
+            word.text, word.doubt = f"§{word.text[1:]}", None
 
 
 def mend_symbols(rows: Sequence[Sequence[Word]]) -> None:

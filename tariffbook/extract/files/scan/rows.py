@@ -35,6 +35,8 @@ _SQUAT, _THIN = 0.8, 6
 """A small letter's least width, in heights, and a change bar's least height, in widths."""
 _PHRASE = 4
 """Letters. Fewer do not show where their own baseline is."""
+_DISPLAYED = 3
+"""Glyphs. Fewer that are very tall may be brackets."""
 
 
 @dataclass(slots=True)
@@ -75,18 +77,44 @@ def find_rows(glyphs: Sequence[Glyph], dpi: float) -> list[Row]:
     usual = _usual_capital(glyphs, dpi)
     if not usual:
         return []
+    display = _display_rows(glyphs, usual)
+    in_display = {glyph for row in display for glyph in row.glyphs}
+    glyphs = [glyph for glyph in glyphs if glyph not in in_display]
     letters = [glyph for glyph in glyphs if is_letter(glyph, usual)]
     ordinary = [glyph for glyph in letters if glyph.height <= _TALLEST_LETTER * usual]
     rows = _rows_of(_phrases(ordinary, usual), usual)
-    tall = [g for g in letters if _TALLEST_LETTER < g.height / usual <= _TALLEST_TYPE]
-    large = [glyph for glyph in tall if not _share_out(glyph, rows)]
+    large = [glyph for glyph in _tall(letters, usual) if not _share_out(glyph, rows)]
     rows += _rows_of(_phrases(large, usual), usual)
     for row in rows:
         _measure(row, usual)
+    rows += display
     _add_small((glyph for glyph in glyphs if not is_letter(glyph, usual)), rows)
     for row in rows:
         row.glyphs.sort(key=lambda glyph: glyph.left)
     return sorted(rows, key=lambda row: row.base)
+
+
+def _tall(glyphs: Sequence[Glyph], usual: float) -> list[Glyph]:
+    return [glyph for glyph in glyphs if _TALLEST_LETTER < glyph.height / usual <= _TALLEST_TYPE]
+
+
+def _display_rows(glyphs: Sequence[Glyph], usual: float) -> list[Row]:
+    """Rows of very large type, whose points and small letters are as tall as the page's text."""
+    broad = [glyph for glyph in _tall(glyphs, usual) if glyph.height < _THIN * glyph.width]
+    phrases = [each for each in _phrases(broad, usual) if _is_display_type(each)]
+    free, rows = set(glyphs).difference(*phrases), _rows_of([*map(list, phrases)], usual)
+    for phrase in phrases:
+        box, row = around(phrase), next(row for row in rows if phrase[0] in row.glyphs)
+        inside = [g for g in free if box.left < g.x < box.right and box.top < g.y < box.bottom]
+        free.difference_update(inside)
+        row.glyphs += sorted(inside, key=lambda glyph: (glyph.left, glyph.top))
+    return rows
+
+
+def _is_display_type(phrase: list[Glyph]) -> bool:
+    """Several glyphs that stand on one line, unlike a signature or letters that touch."""
+    base, height = median(g.bottom for g in phrase), median(g.height for g in phrase)
+    return sum(abs(glyph.bottom - base) < _LEVEL * height / 2 for glyph in phrase) >= _DISPLAYED
 
 
 def _usual_capital(glyphs: Sequence[Glyph], dpi: float) -> float:

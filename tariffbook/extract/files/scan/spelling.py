@@ -25,9 +25,10 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
         (r"(?<=[a-z]{3}[tcr]ia)[\]|!]$", "l"),  # Commercia]
         (r"(?<![A-Za-z])(?:kK|Kk)(?=[WV])", "k"),
         (r"^[“”‘’°]+(?=\$?\d*\.\d)|(?<=\.\d\d)(\d*)[“”‘’°]+$", r"\1"),  # a speck beside a price
+        (r"^\\[NV]\b", "W"),
         (r"^No,$", "No."),
         (r"^[Iil|]st\b", "1st"),
-        (r"(?<=[a-z]{2})[.‘](?=[a-z]{2})(?!com|org|gov|net|us\b|pdf|htm)", " "),  # a speck
+        (r"(?<=[a-z]{2})[.‘](?=[a-z]{2})(?!com|coop|org|gov|net|us\b|pdf|htm)", " "),  # a speck
         (r"(?<=\d,)(?=(?:19|20)\d\d\W?$)", " "),  # 1,2021
         (r"(?<=[A-Za-z]{3})(?=\d\d?,(?: |$))", " "),  # April1,
         (
@@ -56,6 +57,8 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
 
 
 def respelt(word: str) -> str:
+    if "://" in word:
+        return word
     if " " in word:
         return " ".join(map(respelt, word.split()))
     for wrong, right in _SPELLINGS:
