@@ -31,6 +31,7 @@ GROUPS = {
     },
 }
 """The page that is taken from each file. No rule was tuned on pictures of the held-out ones."""
+_SCANS = ("worn", "fax", "office", "dark-copy", "light-copy")
 _BODY = (0.15, 0.85)
 """The shares of a page's height between which it is pictured."""
 _NEAREST_GAP = 25
@@ -91,7 +92,7 @@ FORMS: dict[str, Callable[[Path, Path], Path]] = {
     "pasted-120": partial(pasted, dpi=120),
     "pasted-150-jpeg": partial(pasted, dpi=150, jpeg=True),
     "pasted-200": partial(pasted, dpi=200),
-    **{name: partial(scan, quality=QUALITIES[name]) for name in ("worn", "fax", "office")},
+    **{name: partial(scan, quality=QUALITIES[name]) for name in _SCANS},
 }
 
 

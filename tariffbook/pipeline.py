@@ -91,7 +91,7 @@ def _stages(document: Document, vocabulary: Vocabulary) -> Stages:
     printed = assemble.in_reading_order(priced, body.sheets)
     pages = assemble.with_text_and_symbols(settled.pages, sheets, body, printed, legend)
     rates = make_rates(printed, prose.references, pages, legend, energy, vocabulary)
-    rates, doubts = with_doubts(rates, printed, pages, sheets, energy, vocabulary)
+    rates, doubts = with_doubts(rates, printed, pages, sheets, body, energy, vocabulary)
     unread = unaccounted(replace(pagination, sheets=body.sheets), body, printed)
 
     filing = Filing(

@@ -56,9 +56,8 @@ def interpret(rate: Rate, vocabulary: Vocabulary, around: Surroundings = _ALONE)
 def _telephone(rate: Rate, texts: list[str], around: Surroundings, vocabulary: Vocabulary) -> Rate:
     basis = telephone_basis(rate, texts, around, vocabulary)
     # "... and $0.001 per terminating minute" is a price of what its sentence began with.
-    about = (
-        [around.sentence, *texts] if len(vocabulary.element.find(around.sentence)) == 1 else texts
-    )
+    one_subject = len(vocabulary.element.find(around.sentence)) == 1
+    about = [around.sentence, *texts] if one_subject else texts
     named = element_of(rate, about, basis.unit, vocabulary) if basis.charge == "usage" else None
     element = "composite" if named == UNNAMED else named
     guesses = {"charge": basis.guessed, "element": named == UNNAMED}

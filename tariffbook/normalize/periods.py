@@ -53,10 +53,8 @@ def series_key(rate: Rate, vocabulary: Vocabulary) -> Hashable:
 
 
 def _is_last_step(label: str, vocabulary: Vocabulary) -> bool:
-    words = vocabulary.words["last_step"]
-    return words.within(label) and not vocabulary.words["undated_step"].without(
-        words.without(label)
-    )
+    last, step = vocabulary.words["last_step"], vocabulary.words["undated_step"]
+    return last.within(label) and not step.without(last.without(label))
 
 
 def _with_last_steps(
@@ -79,10 +77,8 @@ def group_series(rates: Sequence[Rate], vocabulary: Vocabulary) -> list[list[int
     series: dict[Hashable, list[int]] = defaultdict(list)
     for index, rate in enumerate(rates):
         # Under one heading, sentences may state several charges that have no element.
-        said = (
-            "" if rate.element else plain(without_period(_FIGURES.sub("", rate.context.sentence)))
-        )
-        series[series_key(rate, vocabulary), _JOINING.sub("", said)].append(index)
+        said = "" if rate.element else without_period(_FIGURES.sub("", rate.context.sentence))
+        series[series_key(rate, vocabulary), plain(_JOINING.sub("", said))].append(index)
     return list(series.values())
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.pages.wording import PRICE
@@ -53,7 +53,7 @@ def _items(body: Sequence[Line], margin: float) -> list[Line]:
 def _is_list(items: Sequence[Line], band: Sequence[Line]) -> bool:
     """A menu's items follow one another closely. Headings have their prices between them."""
     tops = [line.top or 0 for line in items]
-    steps = [lower - upper for upper, lower in zip(tops, tops[1:], strict=False)]
+    steps = [lower - upper for upper, lower in pairwise(tops)]
     close = all(step < 3 * items[0].size for step in steps)
     unpriced = not any(PRICE.search(line.cells[0].text) for line in items)
     return _FEWEST_ITEMS <= len(items) < len(band) and close and unpriced

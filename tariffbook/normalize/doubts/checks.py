@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tariffbook.extract.body import Body
 from tariffbook.extract.pages.sheets import Sheet
 from tariffbook.extract.printed import Doubt, PrintedRate
 from tariffbook.normalize.doubts import amounts, dates, examples, labels, scans
+from tariffbook.normalize.doubts.lost_words import lost_words
 from tariffbook.schema.records import Finding, Page, Rate
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -16,6 +18,7 @@ def with_doubts(
     printed: Sequence[PrintedRate],
     pages: Sequence[Page],
     sheets: Sequence[Sheet],
+    body: Body,
     energy: bool,
     vocabulary: Vocabulary,
 ) -> tuple[list[Rate], list[Finding]]:
@@ -36,6 +39,7 @@ def with_doubts(
         *examples.specimens(printed, sheets, vocabulary),
         *labels.same_words(rates),
         *labels.no_words(rates),
+        *lost_words(printed, body),
         *labels.contradictions(rates, vocabulary),
         *labels.same_limits(rates),
     ):

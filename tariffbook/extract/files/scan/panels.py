@@ -14,6 +14,8 @@ _EVEN = 13
 """Of 255. Neighbouring pixels of one ground differ by less, for all a scanner's grain."""
 _SMALLEST = (0.05, 0.2)
 """Inches: the height and width of a ground. A rule is lower, and a letter's stem narrower."""
+_BLOCK, _FILLED = (0.05, 0.12), 0.6
+"""A ground has a solid block of so many inches, or else fills this share of its box."""
 _SHADED, _DARK = 0.92, 0.5
 """Shares of the paper's brightness. A dark ground with no type on it may be a blot."""
 _DOWNWARD = 25
@@ -56,10 +58,18 @@ def _grounds(small: NDArray[np.uint8], dpi: float) -> tuple[Labels, Shades]:
         height, width = labels[place].shape
         if height >= _SMALLEST[0] * dpi and width >= _SMALLEST[1] * dpi:
             own = labels[place] == label
-            if own.sum(axis=0).max() >= _SMALLEST[0] * dpi:  # unlike a crooked rule
+            if _has_body(own, dpi):
                 numbers[label] = len(shades)
                 shades.append(float(small[place][own].mean()))
     return numbers[labels], np.array(shades, np.float32)
+
+
+def _has_body(ground: NDArray[np.bool_], dpi: float) -> bool:
+    """Unlike a grid of thick rules, or bold letters that their underline has joined."""
+    if ground.mean() > _FILLED:
+        return True
+    block = [round(side * dpi) for side in _BLOCK]
+    return bool(ndimage.minimum_filter(ground, block, mode="constant").any())
 
 
 def _type_on(
