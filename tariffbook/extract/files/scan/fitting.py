@@ -21,6 +21,7 @@ _SLIGHT = ".,-—–_~‘’“”'\"°:;=«»*"
 _FRACTION = re.compile(r"\.[\dOoIl]+(?![\dOoIl]|[-./,]\d)")  # .0045, but not .12.50 or .6/23/15
 _AROUND_POINT = re.compile(r"[\d$]\.\d")
 _PRICE = re.compile(r"(?:\$[\d,]*|0)\.\d+")  # $34.83 | 0.0042, but not a section's 4.11
+_WORDS = re.compile(r"[^\d$]+ [^\d$]+")
 _STRAY_LEAD = re.compile(r"^[-—_.‘“]+(?=[A-Za-z]{2})")
 _WORD_BOUNDARY = re.compile(r"[A-Za-z,:][A-Za-z($]|[A-Za-z]\d|\d[A-Za-z(]")
 _NARROW_SPACE = 0.24
@@ -101,6 +102,8 @@ def are_signed(readings: Iterable[Reading]) -> bool:
 
 def fit(text: str, piece: Piece, digit: float, signed: bool = False) -> Fitted:
     """`digit` is the width of a digit, in capitals. `signed` is what `are_signed` says."""
+    if _WORDS.fullmatch(text) and any(map(piece.is_fused, piece.marks)):
+        return Fitted(text, True)  # the ink cannot show where their spaces are
     text = text.replace(" ", "")
     if not text or max(len(text), len(piece.marks)) > _LONGEST:
         return Fitted(text, bool(text))

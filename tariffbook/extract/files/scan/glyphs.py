@@ -36,6 +36,8 @@ _STRUCK, _LETTERED = 0.15, 0.3
 side if it is their own serifs."""
 _FRINGE = 2
 """Pixels of grey around ink, which go with it when it is erased."""
+_STRAIGHT = 121
+"""Pixels along which a rule is taken to be straight."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -205,11 +207,24 @@ def _strokes(shape: Mask, length: int, thickest: int) -> Mask:
 def _erase(grey: Grey, strokes: Mask, letters: Mask, tail: int) -> None:
     """Erase strokes that run along the rows, except where a letter crosses or ends in them."""
     for rows, columns in _places(strokes):
-        top, bottom = max(rows.start - _FRINGE, 0), rows.stop + _FRINGE
+        rows = slice(max(rows.start - _FRINGE, 0), rows.stop + _FRINGE)
         columns = slice(max(columns.start - _FRINGE, 0), columns.stop + _FRINGE)
-        above = letters[max(top - 1, 0) : top, columns].any(axis=0)
-        below = letters[bottom : bottom + 1, columns].any(axis=0)
-        grey[top : rows.start, columns][:, ~above] = 255
+        top, bottom = (edge + rows.start for edge in _edges(strokes[rows, columns]))
+        xs = np.arange(len(top)) + columns.start
+        above, below = (
+            letters[ys.clip(0, len(letters) - 1), xs]
+            for ys in (top - _FRINGE - 1, bottom + _FRINGE)
+        )
         kept = ndimage.binary_closing(above, np.ones(tail, bool)) if tail else above & below
-        grey[rows, columns][:, ~kept] = 255
-        grey[rows.stop : bottom, columns][:, ~below] = 255
+        ys = np.arange(len(grey))[rows, None]
+        near = (top - _FRINGE <= ys) & (ys < bottom + _FRINGE)
+        spared = np.where(ys < top, above, np.where(ys < bottom, kept, below))
+        grey[rows, columns][near & ~spared] = 255
+
+
+def _edges(stroke: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Where a stroke starts and ends in each column, since it may slope or sag."""
+    inked, height = stroke.any(axis=0), len(stroke)
+    tops = np.where(inked, stroke.argmax(axis=0), height)
+    bottoms = np.where(inked, height - stroke[::-1].argmax(axis=0), 0)
+    return ndimage.minimum_filter1d(tops, _STRAIGHT), ndimage.maximum_filter1d(bottoms, _STRAIGHT)

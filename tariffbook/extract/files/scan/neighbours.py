@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from tariffbook.extract.files.scan.lexicon import is_known
 from tariffbook.extract.files.scan.spelling import SWITCH_CODE, ordinal_ending, respelt
-from tariffbook.extract.files.words import Word
+from tariffbook.extract.files.words import MISSPELT, Word
 
 _DAY = re.compile(r"[Il|]{1,2}(?=,$)")  # I, in "July I, 2024"
 _NUMBERED = re.compile(r"(?i)page|sheet|leaf|no\.")
@@ -37,17 +38,26 @@ _ONE_SPACE = 1.7
 """Characters. A typewriter's point, once it has faded, leaves less paper than this."""
 
 
-def with_whole_codes(words: Sequence[Word]) -> list[Word]:
-    """Tesseract parts a switch's code where two upright strokes stand side by side."""
+def with_parts_rejoined(words: Sequence[Word]) -> list[Word]:
+    """Tesseract parts a code between two upright strokes, and a word after a wide letter."""
     whole: list[Word] = []
     for word in words:
         last = whole[-1] if whole else None
-        code = respelt(last.text + word.text) if last else ""
-        if last and SWITCH_CODE.fullmatch(code) and word.x0 - last.x1 < _IN_CODE * word.height:
-            whole[-1] = replace(last, text=code, x1=word.x1, doubt=last.doubt or word.doubt)
+        if last and word.x0 - last.x1 < _IN_CODE * word.height and (text := _whole(last, word)):
+            doubts = [each.doubt for each in (last, word) if each.doubt not in (None, MISSPELT)]
+            whole[-1] = replace(last, text=text, x1=word.x1, doubt=next(iter(doubts), None))
         else:
             whole.append(word)
     return whole
+
+
+def _whole(one: Word, other: Word) -> str | None:
+    if SWITCH_CODE.fullmatch(code := respelt(one.text + other.text)):
+        return code
+    rest = other.text if one.text.isupper() and other.text.isupper() else other.text.lower()
+    is_word = is_known(one.text + rest.rstrip(":,.")) and one.text.isalpha()
+    both_words = is_known(one.text) and is_known(rest.rstrip(":,."))
+    return one.text + rest if is_word and rest[:1].isalpha() and not both_words else None
 
 
 def mend_row(words: Sequence[Word]) -> None:
@@ -92,14 +102,19 @@ def mend_symbols(rows: Sequence[Sequence[Word]]) -> None:
 
 
 def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
-    """After a price, "(1)" is the symbol (I) if the page has other symbols and no such footnote."""
+    """After a price, "(1)" is the symbol (I) if the page has no such footnote.
+
+    It must also stand apart in the margin, unless the page has other symbols.
+    """
     texts = {word.text for row in rows for word in row[1:]}
     lower = rows[len(rows) // 2 :]
     footnoted = "(2)" in texts or any(row[0].text.strip("().") == "1" for row in lower)
-    if footnoted or not any(map(_BRACKETED_SYMBOL.fullmatch, texts)):
-        return
-    for price, word in (pair for row in rows for pair in pairwise(row)):
-        if word.text == "(1)" and not word.raised and _PRICE_END.search(price.text):
+    marked = any(map(_BRACKETED_SYMBOL.fullmatch, texts))
+    right = max((row[-1].x1 for row in rows), default=0)
+    for price, word in () if footnoted else (pair for row in rows for pair in pairwise(row)):
+        in_margin = word.x0 - price.x1 > word.height > right - word.x1
+        after_price = _PRICE_END.search(price.text) and not word.raised
+        if word.text == "(1)" and after_price and (marked or in_margin):
             word.text, word.doubt = "(I)", None
 
 

@@ -31,6 +31,8 @@ _GRAIN = 0.1
 """Anything less dark than this is the paper's own grain."""
 _STEEPEST = 4
 """Degrees of skew that are looked for."""
+_LONGEST_WORDS = 0.4
+"""The share of a picture's length past which a piece of ink is no type."""
 _LEVEL = 0.05
 """Degrees. Less moves a line's end by two pixels, and is not worth the blur of turning."""
 
@@ -102,7 +104,7 @@ def _straightened(image: Image.Image) -> Image.Image:
 
 def skew(image: Image.Image) -> float:
     """The small angle, in degrees, at which the page's lines of text stand out most sharply."""
-    ys, xs = np.nonzero(np.array(image.reduce(3)) < INK)
+    ys, xs = np.nonzero(_without_frames(np.array(image.reduce(3)) < INK))
     if len(xs) < 100:
         return 0
     every = len(xs) // 40_000 + 1  # a sample does as well
@@ -117,3 +119,11 @@ def skew(image: Image.Image) -> float:
     )
     angle = max((rough + step / 40 for step in sorted(range(-7, 8), key=abs)), key=sharpness)
     return float(angle) if abs(angle) >= _LEVEL else 0
+
+
+def _without_frames(ink: Mask) -> Mask:
+    """A scanner's black border and its streaks are level, however the paper lay."""
+    labels, _ = ndimage.label(ink)
+    longest = _LONGEST_WORDS * max(ink.shape)
+    small = (max(labels[place].shape) < longest for place in ndimage.find_objects(labels))
+    return np.asarray(np.array([False, *small])[labels])

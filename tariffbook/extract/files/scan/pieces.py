@@ -19,6 +19,7 @@ _DIGIT_WIDTH = 0.62
 _HIGHEST_DOT, _SHORTEST_WORD, _IN_ONE_LETTER = 0.35, 0.5, 0.15
 _LONGEST_STEP = 1.3
 """From one character to the next, even on a typewriter. Anything wider is two that touch."""
+_FUSED = 2
 _NARROWEST_PITCH = 0.75
 # Steps.
 _SOME_STEPS, _MANY_STEPS = 4, 10
@@ -84,6 +85,10 @@ class Piece:
     def part(self, marks: Sequence[Mark]) -> "Piece":
         first = marks[0] is self.marks[0]
         return Piece(tuple(marks), self.type, self.spaced or not first, self.led and first)
+
+    def is_fused(self, mark: Mark) -> bool:
+        """Whether a mark is several letters that an underline or heavy ink has joined."""
+        return mark.width > _FUSED * self.type.capital
 
     @property
     def glyphs(self) -> list[Glyph]:

@@ -100,8 +100,9 @@ def _tall(glyphs: Sequence[Glyph], usual: float) -> list[Glyph]:
 
 def _display_rows(glyphs: Sequence[Glyph], usual: float) -> list[Row]:
     """Rows of very large type, whose points and small letters are as tall as the page's text."""
-    broad = [glyph for glyph in _tall(glyphs, usual) if glyph.height < _THIN * glyph.width]
-    phrases = [each for each in _phrases(broad, usual) if _is_display_type(each)]
+    large = (g for g in glyphs if _ASCENDER[0] < g.height / usual <= _TALLEST_TYPE)
+    chains = _phrases([glyph for glyph in large if glyph.height < _THIN * glyph.width], usual)
+    phrases = [each for each in chains if _tall(each, usual) and _is_display_type(each)]
     free, rows = set(glyphs).difference(*phrases), _rows_of([*map(list, phrases)], usual)
     for phrase in phrases:
         box, row = around(phrase), next(row for row in rows if phrase[0] in row.glyphs)

@@ -5,14 +5,22 @@ from PIL import Image
 
 _SLANTS = (0.16, 0.21, 0.26, 0.31)
 """How far the stems of italic faces lean, as a share of their height."""
-_PLAINLY = 1.04
-"""How much better the stems must line up when sheared. A lone 7 or a stroke leans by nature."""
+_DIAGONALS = (0.37, 0.44, 0.52, 0.6)
+"""How far the strokes of an upright 7, 2 or 4 lean. Stood up, a 7 would pass for a 1."""
+_PLAINLY = 1.05
+"""How much better the stems must line up when sheared."""
+_SHORTEST = 2
+"""Heights. A shorter word has too few stems to tell by."""
 
 
 def upright(word: Image.Image) -> Image.Image:
     """The picture of a word, sheared if that stands its stems up."""
-    sheared = max((_sheared(word, slant) for slant in _SLANTS), key=_stems)
-    return sheared if _stems(sheared) > _PLAINLY * _stems(word) else word
+    if word.width < _SHORTEST * word.height:
+        return word
+    sheared = {slant: _sheared(word, slant) for slant in (*_SLANTS, *_DIAGONALS)}
+    best = max(sheared, key=lambda slant: _stems(sheared[slant]))
+    is_italic = best in _SLANTS and _stems(sheared[best]) > _PLAINLY * _stems(word)
+    return sheared[best] if is_italic else word
 
 
 def _sheared(word: Image.Image, slant: float) -> Image.Image:

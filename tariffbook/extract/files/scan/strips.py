@@ -149,7 +149,8 @@ def _matched(seen: list[Seen], placed: list[_Placed]) -> list[Reading]:
         cut = _best_gap(places, cuts[-1] + 1, word.left)
         if cut is None or not _may_part(words[-1], word, places[cut - 1], places[cut]):
             confidence = min(words[-1].confidence, word.confidence)
-            words[-1] = Seen(words[-1].text + word.text, words[-1].left, confidence)
+            joint = " " if _hides_space(words[-1], word, places) else ""
+            words[-1] = Seen(words[-1].text + joint + word.text, words[-1].left, confidence)
         else:
             words.append(word)
             cuts.append(cut)
@@ -159,6 +160,15 @@ def _matched(seen: list[Seen], placed: list[_Placed]) -> list[Reading]:
         for word, (start, end) in zip(words, spans, strict=True)
         for reading in _parted(word, places[start:end])
     ]
+
+
+def _hides_space(one: Seen, other: Seen, places: list[_Place]) -> bool:
+    """Whether two words are in one mark, as they are where an underline touches both."""
+    worded = one.text[-2:].isalpha() and other.text[:2].isalpha()
+    return worded and any(
+        place.left < other.left < place.right and place.piece.is_fused(place.mark)
+        for place in places
+    )
 
 
 def _without_ends(seen: list[Seen], left: int, right: int) -> list[Seen]:
@@ -208,7 +218,7 @@ def _gap(before: _Place, after: _Place) -> float:
 
 def _parted(word: Seen, places: list[_Place]) -> Iterator[Reading]:
     """Restore the spaces that Tesseract left out, as it does between single digits."""
-    counted = len(word.text) == len(places)
+    counted = len(word.text) == len(places) and " " not in word.text
     cuts = [
         index
         for index, (before, after) in enumerate(pairwise(places), 1)

@@ -17,8 +17,9 @@ from tariffbook.extract.files.words import MISSPELT
 
 _AGAIN = (
     Setting(30, 37, stretch=1.05, space=0.9, upright=True),
-    Setting(25, 35, stretch=1.2, space=1, upright=True),
+    Setting(25, 35, stretch=1.2, space=1),
 )
+"""Only one stands italics up, so that a 7 which passed for italic cannot win the vote as a 1."""
 # Tesseract's confidence, of 100.
 _SURE_OF_WORD = 75
 """A word with less is read again."""

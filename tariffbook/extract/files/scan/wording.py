@@ -16,7 +16,7 @@ from tariffbook.extract.files.scan.neighbours import (
     mend_markers,
     mend_row,
     mend_symbols,
-    with_whole_codes,
+    with_parts_rejoined,
 )
 from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.extract.files.scan.verdicts import Verdict
@@ -28,6 +28,8 @@ _TYPEWRITER = 1.15
 """A typewriter's capitals are small for its lines, so its box is this much taller."""
 _OVERRUN = 2
 """Capitals by which a line that strikes words out may be longer than they are."""
+_STREAK = 5
+"""Capitals that a streak reaches both above and below a row."""
 _PRICE = re.compile(r"[$¢]|\.\d")
 _BOLD = 1.3
 """How many times thicker than the page's plain type the strokes of bold type are."""
@@ -46,7 +48,7 @@ def make_words(verdicts: Sequence[Verdict], ink: Ink, unit: float) -> list[Word]
         own = [_word(verdict, unit) for verdict in row]
         for index, word in enumerate(own):
             word.bold = _weight_around(row, index, weights) > _BOLD * plain
-        own = with_whole_codes(list(_without_struck(own, [v.piece for v in row], ink.rules)))
+        own = with_parts_rejoined(list(_without_struck(own, [v.piece for v in row], ink.rules)))
         mend_row(own)
         rows += [own] if own else []
     mend_symbols(rows)
@@ -79,12 +81,20 @@ def _without_struck(words: list[Word], row: list[Piece], rules: Sequence[Box]) -
     for word, piece in zip(words, row, strict=True):
         rule = next((rule for rule in rules if _crosses(rule, piece)), None)
         if not rule:
-            yield word
+            streaked = _PRICE.search(word.text) and any(_streaks(each, piece) for each in rules)
+            yield replace(word, doubt=word.doubt or "a streak runs down it") if streaked else word
             continue
         crossed = around([each.box for each in row if _crosses(rule, each)])
         deliberate = abs(rule.width - crossed.width) < _OVERRUN * piece.type.capital
         if not deliberate or _PRICE.search(word.text):
             yield replace(word, doubt="a line is drawn through it")
+
+
+def _streaks(rule: Box, piece: Piece) -> bool:
+    """Dirt on a scanner's glass draws a line down the page, through whatever is there."""
+    box, capital = piece.box, piece.type.capital
+    runs_past = rule.top + _STREAK * capital < box.y < rule.bottom - _STREAK * capital
+    return runs_past and box.left + capital / 2 < rule.right and rule.left < box.right - capital / 2
 
 
 def _crosses(rule: Box, piece: Piece) -> bool:
