@@ -74,6 +74,8 @@ def _parted(word: str, spaces: set[int]) -> str | None:
         return None
     for cut in range(2, len(word) - 1):
         first, rest = word[:cut], word[cut:]
+        if first.isupper() and rest.istitle() and len(rest) >= _SHORTEST and is_known(rest):
+            return f"{first} {rest}"  # a code, and then a word
         if first.lower() not in _known() or not (cut in spaces or _is_linked(first, rest)):
             continue
         is_name = first[-1].islower() and (rest.isupper() or (first in _LINKS and rest.istitle()))

@@ -18,7 +18,9 @@ _SMALLEST_FLAG = 0.0008
 _WIDEST_ZERO = 0.78
 """A share of its height. An O is wider in any type."""
 _LEADING_LOOP = re.compile(r"\$?([689])\.\d")
-_MAY_HOLD_STROKE = re.compile(r"\d[17]")  # 112, for 1/2
+_MAY_HOLD_STEM = re.compile(r"\d\.?[147]|[47]\.?\d")  # 112, for 1/2 | 7.14, for 7.11
+_NARROW = 0.68
+"""A share of the width of the other digits. Only a 1 is so narrow."""
 _STROKE_LEAN, _STROKE_WIDTH = 0.27, 1.4
 """A stroke's least lean, as a share of its height, and its widest row of ink, in usual rows."""
 _ZEROS_HOLE = 0.6
@@ -29,9 +31,9 @@ def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if code := _CODE.fullmatch(text):
         return _code_by_shape(code, piece, ink)
     if price := _LEADING_LOOP.match(text):
-        return _with_leading_zero(price, piece, ink)
-    if _MAY_HOLD_STROKE.search(text) and len(text) == len(piece.marks):
-        return _with_strokes(text, piece, ink)
+        text = _with_leading_zero(price, piece, ink)
+    if _MAY_HOLD_STEM.search(text) and len(text) == len(piece.marks):
+        return _with_strokes(_with_ones(text, piece), piece, ink)
     lone = _LONE.fullmatch(text)
     if not lone:
         return text
@@ -42,6 +44,13 @@ def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if lone["stem"]:
         return lone[1] + ("1" if _has_flag(mark, ink) else "I") + lone[3]
     return lone[1] + "0" + lone[3] if mark.width < _WIDEST_ZERO * mark.height else text
+
+
+def _with_ones(text: str, piece: Piece) -> str:
+    """In heavy type, the flag of a 1 may make a 4 or a 7 of it."""
+    marks = list(zip(text, piece.marks, strict=True))
+    widest = max((mark.width for each, mark in marks if each.isdigit()), default=0)
+    return "".join("1" if c in "47" and mark.width < _NARROW * widest else c for c, mark in marks)
 
 
 def _with_strokes(text: str, piece: Piece, ink: Ink) -> str:

@@ -114,7 +114,7 @@ def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
     for price, word in () if footnoted else (pair for row in rows for pair in pairwise(row)):
         in_margin = word.x0 - price.x1 > word.height > right - word.x1
         after_price = _PRICE_END.search(price.text) and not word.raised
-        if word.text == "(1)" and after_price and (marked or in_margin):
+        if word.text in ("(1)", "(l)") and after_price and (marked or in_margin):
             word.text, word.doubt = "(I)", None
 
 
@@ -148,6 +148,14 @@ def doubt_lost_points(words: Sequence[Word]) -> None:
         may_head_it = len(word.text) < _SHORTEST_PRICE or _YEAR.fullmatch(word.text)
         if any(each.top < word.top or not may_head_it for each in column):
             word.doubt = "it has no decimal point, unlike the figure next to it in its column"
+        elif any(_is_twin_in_row(word, each) for each in decimals):
+            word.doubt = "it has no decimal point, but is as wide as a figure in its row that has"
+
+
+def _is_twin_in_row(whole: Word, decimal: Word) -> bool:
+    level = abs(whole.top - decimal.top) < whole.height / 3
+    as_wide = abs((whole.x1 - whole.x0) - (decimal.x1 - decimal.x0)) < whole.height / 8
+    return level and as_wide and len(decimal.text) == len(whole.text) + 1
 
 
 def _is_next_in_column(one: Word, other: Word) -> bool:

@@ -20,7 +20,12 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
     for pattern, right in (
         (r"^\$(?=[a-z]{4}|[A-Z]{4})", "S"),  # $chedule
         (r"(?<=\d)\.\.(?=\d)", "."),
-        (r"(?<=\$)/(?=\d)", "1"),  # in italics
+        (r"(?<=[$.])/(?=\d)|(?<=\d)/(?=¢)", "1"),  # in italics
+        (r"(?<=[A-Z]{2})(?<!US)\$(?=\w)", "S"),  # an underline gives S and O a tail
+        (r"^Q(?=[a-tv-z]{2})|Q(?=[A-TV-Z]{2})", "O"),
+        (r"^\([!|]\)$", "(I)"),
+        (r"^R[1lI]([RI])$", r"R/\1"),
+        (r"^(\W?)Jun[co]\b", r"\1June"),
         (r"(?<=\$\d):(?=\d\d)", "."),  # a speck above the point
         (r"(?<=[a-z]{3}[tcr]ia)[\]|!]$", "l"),  # Commercia]
         (r"(?<![A-Za-z])(?:kK|Kk)(?=[WV])", "k"),
