@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from tariffbook.extract.arrangement.strips import FIGURE, MARK, PHRASE, WORDS, Side, Strip
 from tariffbook.extract.files.layout import Cell, Extent, middle, overlap
+from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.notation.sentences import breaks_off
 
 _FLUSH = 6
@@ -254,7 +255,8 @@ def _bottom(rows: Sequence[Parted], start: int, end: int, seed: Parted) -> int:
         row = rows[index]
         if row.spaced and not any(_is_set_as(row.left, title) for title in titles):
             break
-        wraps = index == bottom and not row.strip.whole.text.lstrip("(")[:1].isupper()
+        text = row.strip.whole.text
+        wraps = index == bottom and not (text.lstrip("(")[:1].isupper() or read_marker(text))
         if wraps or _in_columns(row.left, seed.left) or (index == bottom and _ends_right(row)):
             bottom = index + 1
         elif row.right or row.left.prices:

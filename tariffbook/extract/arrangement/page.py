@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from tariffbook.extract.arrangement.beside_boxes import hoist_headings
 from tariffbook.extract.arrangement.carried import carry_heads
 from tariffbook.extract.arrangement.class_names import join_class_names
 from tariffbook.extract.arrangement.full_boxes import open_boxes
@@ -33,7 +34,7 @@ class Arranged:
 def arrange(sheet: Sheet, before: Arranged | None, vocabulary: Vocabulary) -> Arranged:
     """`before` is the page that it carries on from."""
     page = measure(sheet.lines)
-    lines = lift_remarks(join_class_names(open_boxes(sheet.body)), vocabulary)
+    lines = lift_remarks(join_class_names(open_boxes(hoist_headings(sheet.body))), vocabulary)
     lines = lift_headings(lines, page, vocabulary)
     found = part_panels(lines, vocabulary)
     found = [each for part in found for each in part_nested(part, vocabulary)]

@@ -10,7 +10,10 @@ from tariffbook.extract.notation.symbols import ONLY_SYMBOLS, SYMBOL, letters
 from tariffbook.extract.pages.line_numbers import without_line_numbers
 
 _TRAILING = re.compile(rf"(?<=[.:;)] )(?:{SYMBOL}\s?){{1,4}}$")
+_LAST_SYMBOL = re.compile(rf" {SYMBOL}$")
 _BAR = re.compile(r"[|│┃¦]+")
+# OCR text leaves one space before the margin: "$4.10 |" | "$0.01 per mile R"
+_RUN_ON = re.compile(r" [|│┃¦]$|(?i:(?<=mile)|(?<=minute)|(?<=of use)|(?<=query)) ([CINRT])$")
 _MISREAD_BAR = re.compile(r"[- ]*[1li|!ĺĬı][ .Il]*")
 _LETTER = r"(?:[CDILMNRST]|[ACDMNR][RT])"
 _BARE = re.compile(rf"{_LETTER}(?: ?[,/ ] ?{_LETTER}){{0,5}}")  # R | CR | I/R
@@ -35,8 +38,19 @@ def _page_lifted(lines: list[Line]) -> list[Line]:
     lines = _left_margin_moved([_without_star(line) for line in lines])
     bare = _bare_letters(lines)
     by_cell = [c for line in lines for c in line.cells[1:-2] if ONLY_SYMBOLS.fullmatch(c.text)]
+    if any(line.scale == "chars" and line.text.endswith(" |") for line in lines):
+        lines = [_with_symbol_parted(line) for line in lines]
     lifted = [_lifted(line, line in bare, bool(by_cell)) for line in lines]
     return _onto_nearest(lifted) if lines[0].top is not None else lifted
+
+
+def _with_symbol_parted(line: Line) -> Line:
+    """Where bars run on from their lines, so do the symbols at their ends."""
+    *cells, last = line.cells or [Cell("", 0, 0)]
+    if line.scale != "chars" or not (symbol := _LAST_SYMBOL.search(last.text)):
+        return line
+    parts = last.part(0, symbol.start()), last.part(symbol.start() + 1, len(last.text))
+    return replace(line, cells=[*cells, *parts])
 
 
 def _without_star(line: Line) -> Line:
@@ -116,7 +130,11 @@ def _lifted(line: Line, bare: bool, marks_cells: bool) -> Line:
     if cells and (trailing := _TRAILING.search(cells[-1].text[-40:])):
         symbols[:0] = letters(trailing[0])
         cells[-1] = replace(cells[-1], text=cells[-1].text.removesuffix(trailing[0]).rstrip())
-    if tuple(symbols) == line.symbols and len(cells) == len(line.cells):
+    if cells and _PRICE.search(line.text) and (run_on := _RUN_ON.search(cells[-1].text)):
+        barred |= run_on[1] is None
+        symbols[:0] = run_on[1] or ""
+        cells[-1] = cells[-1].part(0, run_on.start())
+    if tuple(symbols) == line.symbols and cells == list(line.cells):
         return line
     return replace(line, cells=cells, symbols=tuple(dict.fromkeys(symbols)), barred=barred)
 

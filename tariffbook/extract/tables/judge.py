@@ -54,6 +54,7 @@ def judge_of(
         {key: replace(column, verdict=verdicts[key]) for key, column in found.items()},
         "money" in verdicts.values(),
         any(figure.certain for row in grid.rows for figure in row.row.figures),
+        any(_is_like_a_usage_price(figure) for row in grid.rows for figure in row.row.figures),
         [*(text for text in corner if verdict(text, vocabulary) == "money"), *table.above],
     )
 
@@ -125,6 +126,8 @@ class Judge:
     has_money_column: bool
     has_prices: bool
     """Whether any figure of the table is surely a price."""
+    has_usage_prices: bool
+    """Whether any has the digits of one, though no sign."""
     above: list[str]
 
     def in_its_unit(self, cell: GridCell, figure: Figure, unit: Unit | None) -> Figure:
@@ -159,18 +162,16 @@ class Judge:
         near = [text for text in near if len(text) < 120]
         if any(map(self.vocabulary.words["not_money"].within, near)):
             return "quantity"
-        if (
-            figure.kind == "reference"
-            and sum(map(bool, (cell.headers, label, self.has_prices))) < 2
-        ):
+        priced = self.has_prices or self.has_money_column
+        among_prices = self.has_prices or self.has_usage_prices
+        if figure.kind == "reference" and sum(map(bool, (cell.headers, label, among_prices))) < 2:
             return "quantity"
         if self.columns[cell.column].percent:
             return "money"
         marks_a_scale = figure.kind == "percent" and not label and len(row.cells) > 1
         if marks_a_scale and not (self.has_prices or any(map(money.within, cell.headers))):
             return "quantity"
-        priced = self.has_prices or self.has_money_column
-        said = priced or any(map(money.within, [*near, *self.above[2:4]]))
+        said = priced or among_prices or any(map(money.within, [*near, *self.above[2:4]]))
         return "money" if said and (label or cell.headers or self.above) else "quantity"
 
     def _of_run_on_number(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:

@@ -24,6 +24,8 @@ _LONG_LINE = 70
 """Characters. A shorter line may end at the page's edge for being set flush right."""
 _FULL_LINE = 90
 """Characters. A longer line is full, though a table or a margin may make the page wider."""
+_DEEPEST_HANG = 2.5
+"""Letters by which a label's second line may be indented."""
 
 
 def two_line_label(
@@ -35,10 +37,14 @@ def two_line_label(
         return None
     if len(second.cells) > 1:
         cells = _cell_by_cell(first.cells, second.cells, first.line.letter)
-        all_go_on = cells and all(breaks_off(cell.text) for cell in first.cells)
+        all_go_on = cells and _all_go_on(first, second, vocabulary)
         return Block("other", first.lines + second.lines, cells) if all_go_on else None
     *start, last = first.cells
     below = second.cells[0]
+    wrapped = start and len(first.lines) > 1  # its cells are known to be labels that wrap
+    if wrapped and any(_hangs(cell, below, first.line.letter) for cell in first.cells):
+        cells = _cell_by_cell(first.cells, [below], first.line.letter)
+        return Block("other", first.lines + second.lines, cells)
     if any(not read_marker(cell.text) for cell in start) or below.x0 > last.x1:
         return None
     flush_right = _end_together(last, below, first.line) and breaks_off(below.text)
@@ -53,6 +59,23 @@ def two_line_label(
     if not (carries_on or flush_right):
         return None
     return Block("other", first.lines + second.lines, (*start, extended(last, below.text)))
+
+
+def _all_go_on(first: Block, second: Block, vocabulary: Vocabulary) -> bool:
+    """Whether two lines of several cells are the same labels, each wrapping in its column."""
+    if all(breaks_off(cell.text) for cell in first.cells):
+        return True
+    pairs = list(zip(first.cells, second.cells, strict=False))
+    hang = all(_hangs(upper, lower, first.line.letter) for upper, lower in pairs)
+    joined = (
+        runs_on(b.text) or breaks_off(a.text) or completes(a.text, b.text, vocabulary)
+        for a, b in pairs
+    )
+    return len(first.cells) == len(second.cells) and hang and any(joined)
+
+
+def _hangs(upper: Cell, lower: Cell, letter: float) -> bool:
+    return letter / 2 < lower.x0 - upper.x0 < _DEEPEST_HANG * letter
 
 
 def _end_together(upper: Cell, lower: Cell, line: Line) -> bool:
@@ -90,11 +113,13 @@ def with_lines_above(
     row, text = _with_year_as_label(above, block.rows[0]), above.text
     if not row.label and len(above.cells) == 1 and is_level(above.lines[-1], row.line):
         return Block("rows", above.lines + block.lines, rows=(replace(row, label=above.cells),))
-    if not row.label or block.line.bullet or read_marker(block.text) or is_closed(text):
+    if not row.label or block.line.bullet or read_marker(block.text):
+        return None
+    if is_closed(text) and not completes(text, row.label[0].text, vocabulary):
         return None
     if len(above.lines) > MOST_LINES or has_price(text) or above.line.scale != block.line.scale:
         return None
-    if label := _wrapped_columns(above, row):
+    if label := _wrapped_columns(above, row, vocabulary):
         return Block("rows", above.lines + block.lines, rows=(replace(row, label=label),))
     last_cell = above.lines[-1].cells[-1]
     if above.kind == "other" and len(above.cells) > 1 and last_cell.x0 > row.label[0].x1:
@@ -112,15 +137,23 @@ def with_lines_above(
     return Block("rows", above.lines + block.lines, rows=rows)
 
 
-def _wrapped_columns(above: Block, row: Row) -> tuple[Cell, ...]:
+def _wrapped_columns(above: Block, row: Row, vocabulary: Vocabulary) -> tuple[Cell, ...]:
     """The whole labels of a row with several, if they started on the lines above."""
     cells = above.cells
-    if len(cells) == len(row.label) > 1 and any(breaks_off(cell.text) for cell in cells):
-        return tuple(extended(a, b.text) for a, b in zip(cells, row.label, strict=True))
+    if len(cells) == len(row.label) > 1:
+        pairs = list(zip(cells, row.label, strict=True))
+        hang = all(_hangs(a, b, row.line.letter) for a, b in pairs) and not read_marker(above.text)
+        if any(breaks_off(a.text) or (hang and runs_on(b.text)) for a, b in pairs):
+            return tuple(extended(a, b.text) for a, b in pairs)
     if len(cells) <= len(row.label) or read_marker(above.text):
         return ()
-    longest_goes_on = breaks_off(cells[0].text) and cells[-1].x1 < row.slots[0].extent[0]
-    return _cell_by_cell(cells, row.label, row.line.letter) if longest_goes_on else ()
+    if cells[-1].x1 >= row.slots[0].extent[0]:
+        return ()
+    own, letter = row.label[0], row.line.letter
+    over = next((cell for cell in cells if abs(cell.x0 - own.x0) < 3 * letter), cells[0])
+    ends = must_go_on(over.text, own.text, vocabulary) or completes(over.text, own.text, vocabulary)
+    goes_on = ends or (len(above.lines) > 1 and _hangs(over, own, letter))
+    return _cell_by_cell(cells, row.label, letter) if goes_on else ()
 
 
 def _with_year_as_label(above: Block, row: Row) -> Row:

@@ -110,6 +110,8 @@ def _belongs_above(row: Row, below: Block, ahead: Sequence[Block], page: Measure
         return is_open or all(runs_on(cell.text) for cell in line.cells)
     if row.label and breaks_off(row.label[-1].text):
         return True
+    if row.label and page.placed and line.cells[0].x0 > row.label[-1].x1 + line.letter:
+        return False  # it is under no label: the header of the next rows
     if row.label and text[0].isupper() and _ends_with(row.label[-1], line):
         return False
     if page.placed and _hangs_beside_rows(row, line, ahead):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tariffbook.extract.blocks import Block, Measure
+from tariffbook.extract.notation.sentences import breaks_off
 from tariffbook.extract.tables.full_cells import (
     breaks_figure,
     goes_on,
@@ -61,7 +62,10 @@ def _joined(
     if is_rest_of_row(done, block, ahead, vocabulary) or ends_label(done, block, vocabulary):
         return with_cells_below(last, block, page)
     label = last.rows[-1].label[-1].text if last.rows[-1].label else ""
-    if block.kind == "note" or is_next_case(label, block.text, vocabulary):
+    titles = [] if breaks_off(label) else [each.text for each in done if each.kind == "other"][-1:]
+    if block.kind == "note" or any(
+        is_next_case(t, block.text, vocabulary) for t in (label, *titles)
+    ):
         return None
     return with_line_below(last, block, ahead, page)
 
