@@ -7,7 +7,7 @@ from functools import reduce
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.files.words import rejoined
 
-_FIRST_LINES = 5
+_FIRST_LINES = 8
 """How many lines into a table its heading may reach."""
 
 

@@ -7,6 +7,7 @@ from tariffbook.extract.arrangement.bands import Band, Parted
 from tariffbook.extract.arrangement.strips import WORDS, Side, is_unit
 from tariffbook.extract.files.layout import Cell, middle
 from tariffbook.extract.notation.dates import DATE
+from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.notation.money import amounts
 from tariffbook.extract.tables.regions import is_code
 from tariffbook.extract.tables.tiers import BLOCK
@@ -61,6 +62,8 @@ def _is_titled(band: Band) -> bool:
     """Whether each side opens with a title of its own, which is more than its prices' header."""
     left = next(row.left for row in band.rows if row.left)
     right = next(row.right for row in band.rows if row.right)
+    if left.is_words and right.is_words and _are_numbered_alike(left, right):
+        return True
     if not (left.is_words and right.is_words and len(left.cells) == 1):
         return False
     first, *further = right.cells
@@ -68,6 +71,14 @@ def _is_titled(band: Band) -> bool:
     only_titles = not further or (beyond and len(band.seed.right.prices) > len(further))
     covered = _covers(left.cells[0], band.seed.left, band) and _covers(first, band.seed.right, band)
     return only_titles and covered
+
+
+def _are_numbered_alike(left: Side, right: Side) -> bool:
+    """As "(1) Originating" and "(2) Terminating" are, unlike the bare numbers of columns."""
+    ours, theirs = read_marker(left.text), read_marker(right.text)
+    if not (ours and theirs and ours.title and theirs.title) or len(left.cells) > 2:
+        return False
+    return ours.style == theirs.style and not read_marker(ours.title) and len(right.cells) <= 2
 
 
 def _covers(title: Cell, row: Side, band: Band) -> bool:

@@ -13,7 +13,7 @@ _TRAILING = re.compile(rf"(?<=[.:;)] )(?:{SYMBOL}\s?){{1,4}}$")
 _LAST_SYMBOL = re.compile(rf" {SYMBOL}$")
 _BAR = re.compile(r"[|│┃¦]+")
 # OCR text leaves one space before the margin: "$4.10 |" | "$0.01 per mile R"
-_RUN_ON = re.compile(r" [|│┃¦]$|(?i:(?<=mile)|(?<=minute)|(?<=of use)|(?<=query)) ([CINRT])$")
+_RUN_ON = re.compile(r"(?: [|│┃¦]|(?i:per (?:access )?\w+(?: of use)?) ([CINRT]))$")
 _MISREAD_BAR = re.compile(r"[- ]*[1li|!ĺĬı][ .Il]*")
 _LETTER = r"(?:[CDILMNRST]|[ACDMNR][RT])"
 _BARE = re.compile(rf"{_LETTER}(?: ?[,/ ] ?{_LETTER}){{0,5}}")  # R | CR | I/R
@@ -130,10 +130,11 @@ def _lifted(line: Line, bare: bool, marks_cells: bool) -> Line:
     if cells and (trailing := _TRAILING.search(cells[-1].text[-40:])):
         symbols[:0] = letters(trailing[0])
         cells[-1] = replace(cells[-1], text=cells[-1].text.removesuffix(trailing[0]).rstrip())
-    if cells and _PRICE.search(line.text) and (run_on := _RUN_ON.search(cells[-1].text)):
+    priced_text = line.scale != "points" and _PRICE.search(line.text)
+    if cells and priced_text and (run_on := _RUN_ON.search(cells[-1].text)):
         barred |= run_on[1] is None
         symbols[:0] = run_on[1] or ""
-        cells[-1] = cells[-1].part(0, run_on.start())
+        cells[-1] = cells[-1].part(0, len(cells[-1].text) - len(" |"))
     if tuple(symbols) == line.symbols and cells == list(line.cells):
         return line
     return replace(line, cells=cells, symbols=tuple(dict.fromkeys(symbols)), barred=barred)

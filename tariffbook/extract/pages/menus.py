@@ -8,7 +8,7 @@ from tariffbook.extract.files.layout import Line
 from tariffbook.extract.pages.wording import PRICE
 
 _FEWEST_ITEMS = 3
-_WIDEST = 0.3
+_WIDEST = 0.35
 """The share of the page's width that a menu may take."""
 
 

@@ -43,7 +43,7 @@ def could_be_furniture(line: Line) -> bool:
 
 
 def _has_price(line: Line) -> bool:
-    bare = line.scale == "grid" and any(_BARE_RATE.fullmatch(cell.text) for cell in line.cells[1:])
+    bare = any(_BARE_RATE.fullmatch(cell.text) for cell in line.cells[1:])
     return bare or "$" in line.text or bool(PRICE.search(line.text))
 
 

@@ -26,6 +26,7 @@ _LONG_LABEL = 5
 _PER = re.compile(r"(?i)\bper\b")
 _FINE_FIGURE = re.compile(r"\$? ?\d*\.\d{4,}")
 _LAST_DIGITS = re.compile(r"\d{1,3}")
+_TYPED_HANG = 2
 _NUMBER = re.compile(r"[-$( ]*[\d,]*\.\d+.*|[\d,$ ]+")
 _NOTE_MARK = re.compile(r"\(\d\)")
 
@@ -140,7 +141,9 @@ def _has_parent_like(done: Sequence[Block], line: Line) -> bool:
 
 
 def label_over(row: Row, cell: Cell) -> Cell | None:
-    return next((each for each in row.label if abs(each.x0 - cell.x0) < row.line.letter / 3), None)
+    """The label that a cell starts under. Typed lines hang by a space or two."""
+    letter, hang = row.line.letter, _TYPED_HANG if row.line.scale == "chars" else 0
+    return next((c for c in row.label if -letter / 3 < cell.x0 - c.x0 < letter / 3 + hang), None)
 
 
 def breaks_figure(row: Row, below: Line) -> bool:

@@ -171,8 +171,16 @@ class Judge:
         marks_a_scale = figure.kind == "percent" and not label and len(row.cells) > 1
         if marks_a_scale and not (self.has_prices or any(map(money.within, cell.headers))):
             return "quantity"
-        said = priced or among_prices or any(map(money.within, [*near, *self.above[2:4]]))
+        around = [*near, *self.above[2:4]]
+        said = priced or among_prices or any(map(money.within, around))
+        said = said or (figure.kind == "not_applicable" and self._is_for_usage(cell, around))
         return "money" if said and (label or cell.headers or self.above) else "quantity"
+
+    def _is_for_usage(self, cell: GridCell, around: Sequence[str]) -> bool:
+        """A list of access rates may have an N/A in every row, and no header."""
+        named = (self.vocabulary.element, self.vocabulary.dimensions["direction"])
+        is_named = any(words.find(text) for words in named for text in around)
+        return is_named or self.vocabulary.is_priced_per(_basis(cell))
 
     def _of_run_on_number(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:
         """A number that runs on from words, as in "Rule 460.1612", needs them to speak for it."""

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median_low
 
 from tariffbook.extract.files.layout import Cell, Extent, middle, overlap
@@ -104,9 +105,17 @@ def _centred(cells: list[Cell], unpriced: list[Cell], letter: float) -> list[Cel
 
     centred = list(filter(on_centre, cells))
     starts = Counter(round(cell.x0 / letter) for cell in centred)
-    if len(starts) < 2 or len(centred) < _MOST * len(cells):
+    if len(starts) < 2 or len(centred) < _MOST * len(cells) or _start_together(cells, letter):
         return []
     return [*centred, *filter(on_centre, unpriced)]
+
+
+def _start_together(cells: list[Cell], letter: float) -> bool:
+    """Whether typeset labels of different widths start at one place, as no centred ones do."""
+    in_order = sorted(cells, key=lambda cell: cell.x0)
+    return letter != 1 and any(
+        b.x0 - a.x0 < letter / 100 and abs(b.x1 - a.x1) > letter / 10 for a, b in pairwise(in_order)
+    )
 
 
 def _numbers(cells: list[Cell], letter: float) -> list[Cell]:

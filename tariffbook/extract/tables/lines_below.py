@@ -28,7 +28,7 @@ def is_rest_of_row(
 ) -> bool:
     """Whether the way that a line is set shows it to be the last row's cells, going on."""
     row, line = done[-1].rows[-1], below.line
-    if line.scale != "points" or len(below.lines) > 1 or below.kind not in ("other", "prose"):
+    if line.scale == "grid" or len(below.lines) > 1 or below.kind not in ("other", "prose"):
         return False
     if line.bullet or has_price(below.text):
         return False
@@ -36,8 +36,9 @@ def is_rest_of_row(
         return False
     if len(line.cells) > 1:
         over = [label_over(row, cell) for cell in line.cells]
-        return all(over) and any(breaks_off(each.text) for each in over if each)
-    return wraps_under_label(done, line, ahead, vocabulary)
+        pairs = zip(over, line.cells, strict=True)
+        return all(over) and any(a and must_go_on(a.text, b.text, vocabulary) for a, b in pairs)
+    return line.scale == "points" and wraps_under_label(done, line, ahead, vocabulary)
 
 
 def ends_label(done: Sequence[Block], below: Block, vocabulary: Vocabulary) -> bool:

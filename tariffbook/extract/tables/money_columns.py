@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
 from tariffbook.extract.notation.dates import find_dates
+from tariffbook.extract.notation.facets import facets
 from tariffbook.extract.notation.money import Currency
 from tariffbook.extract.tables.figures import Figure
 from tariffbook.extract.tables.grid import Grid, GridCell, GridRow
@@ -72,7 +73,9 @@ def price_table(table: Table, grid: Grid, vocabulary: Vocabulary) -> PricedTable
     rows = (*map(_over, rows, rows[1:]), *rows[-1:])
     priced = {price.cell.column for row in rows for price in row.prices}
     unpriced = (" ".join(cells[0].headers) for key, cells in columns.items() if key not in priced)
-    return PricedTable(table, rows, tuple(filter(None, (*unpriced, *grid.spare))))
+    # An empty "Originating" column says nothing of the prices beside it.
+    spare = (text for text in grid.spare if not facets(text, vocabulary).worded)
+    return PricedTable(table, rows, tuple(filter(None, (*unpriced, *spare))))
 
 
 def _units(grid: Grid, vocabulary: Vocabulary) -> list[Unit | None]:

@@ -45,7 +45,8 @@ def _words_beside(prices: Sequence[Found], vocabulary: Vocabulary) -> list[list[
     # "First 500  0.41  First 500  0.38" gives each price the last block before it.
     if last or not all(BLOCK.match(cell.text) for words in inner for cell in words):
         return following
-    return list(accumulate([[], *inner], lambda earlier, own: own or earlier))
+    before: list[list[Cell]] = [[], *inner]
+    return list(accumulate(before, lambda earlier, own: own or earlier))
 
 
 def _shared_words(inner: Sequence[Found], last: Found, vocabulary: Vocabulary) -> list[list[Cell]]:

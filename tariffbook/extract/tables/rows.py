@@ -16,6 +16,7 @@ from tariffbook.extract.tables.tiers import BLOCK, read_tier
 
 _SIGNED_DIGITS = re.compile(r"\$ ?[OlI]?[.,]? ?[Oo]*\d|\d ?¢")
 _GARBLED = re.compile(r"(?=.*\d.*\d)(?=0[^\s]|.*\..{2})[\dOoIlSB,\s]*\.?[\dOoIlSB,\s]*")
+_GARBLED_FRACTION = re.compile(r"[0O]?\.[\dOoIl]{4,}")
 _THOUSANDS = re.compile(r"\(\$000'?s?\)")
 _LEFT_SIGN = re.compile(r"[-(]?\$ ?\(?$")
 _RIGHT_SIGN = re.compile(r"(?i)\)?[¢₵ȼ](?!\d)|cents?\b|%$|\)$")
@@ -162,7 +163,8 @@ def _figures_outside_label(
     if not any(found):
         return found
     # "29.664 [1]  per therm" starts with its price.
-    marker = read_marker(line.text) and not (len(cells) > 1 and cells[1].text.startswith("per "))
+    has_basis = len(cells) > 1 and cells[1].text.lower().startswith("per ")
+    marker = read_marker(line.text) and not has_basis
     for index, (cell, figures) in enumerate(zip(cells, found, strict=True)):
         if not figures:
             continue
@@ -332,7 +334,8 @@ def _own_label(last: Slot, slot: Slot, line: Line) -> str:
 
 def _is_garbled_price(cell: Cell) -> bool:
     text = cell.text
-    return len(text) < 20 and bool(_SIGNED_DIGITS.search(text)) and _is_garbled(cell)
+    shaped = _SIGNED_DIGITS.search(text) or _GARBLED_FRACTION.fullmatch(text)
+    return len(text) < 20 and bool(shaped) and _is_garbled(cell)
 
 
 def _is_garbled(cell: Cell) -> bool:

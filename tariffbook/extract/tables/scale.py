@@ -145,7 +145,7 @@ def cents_notes(paragraphs: Iterable[str]) -> list[str]:
 
 def said_just_above(table: PricedTable) -> tuple[str, ...]:
     """The two nearest lines, and a sentence that only short titles part from the table."""
-    above = table.table.above
+    above = table.table.above[: table.table.since_rows]
     titles = sum(1 for _ in takewhile(lambda text: len(text.split()) <= _SHORT_TITLE, above))
     return above[: max(2, titles + 1)]
 

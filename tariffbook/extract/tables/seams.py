@@ -14,6 +14,7 @@ from tariffbook.extract.tables.regions import is_code
 from tariffbook.schema.vocabulary import Vocabulary
 
 _WORD = re.compile(r"[A-Za-z]{3,}")
+_ENDS_IN_BASIS = re.compile(r"(?i)\bper \w+$")
 _FEWEST_REPEATED = 2
 """Words. A label does not say so many of its own again."""
 
@@ -48,6 +49,8 @@ def completes(start: str, end: str, vocabulary: Vocabulary) -> bool:
     first, last = (facets(text, vocabulary).period or (None, None) for text in (start, end))
     if first[0] and last[1] and not (first[1] or last[0]):
         return True  # "Effective July 1, 2022" over "THROUGH JUNE 30, 2023"
+    if _ENDS_IN_BASIS.search(start) and vocabulary.unit.find(f"{start} {end.split()[0]}"):
+        return not vocabulary.unit.find(start)  # "PER ACCESS" over "MINUTE"
     apart = facets(start, vocabulary).kinds | facets(end, vocabulary).kinds
     return bool(facets(f"{start} {end}", vocabulary).kinds - apart)
 
@@ -62,7 +65,7 @@ def is_next_case(label: str, text: str, vocabulary: Vocabulary) -> bool:
     if text[0].isupper() and _repeats_most(label, text):
         return True
     return any(
-        not words.without(text).strip(" .")
+        words.without(text).strip(" .") in ("", words.without(label))
         and (ours := words.find(label))
         and words.find(text) not in ((), ours)
         for words in vocabulary.dimensions.values()

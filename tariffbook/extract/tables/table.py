@@ -63,6 +63,8 @@ class Table:
     """The titles and sentences just before it, nearest first."""
     title: Cell | None = None
     """The unnumbered title right over its header."""
+    since_rows: int = _BLOCKS_ABOVE
+    """How many of `above` come after the last priced row."""
 
     @property
     def rows(self) -> list[Row]:
@@ -106,7 +108,8 @@ def join_runs(pages: Sequence[PageRuns]) -> list[Table]:
             if index is None:
                 index = len(tables)
                 header = (*run.inherited, *run.header)
-                tables.append(Table(header, (piece,), owner, _above(run, page), _title(run, page)))
+                above, title = _above(run, page), _title(run, page)
+                tables.append(Table(header, (piece,), owner, above, title, _since_rows(run, page)))
             else:
                 tables[index] = replace(tables[index], pieces=(*tables[index].pieces, piece))
             gaps = {i: gap for i, gap in gaps.items() if i < index} | {index: _Gap()}
@@ -312,3 +315,8 @@ def _above(run: Run, page: PageRuns) -> tuple[str, ...]:
     headers = {line.block for each in page.runs for line in each.header}
     said = [block.text[-300:] for block in before if block.kind != "rows" and block not in headers]
     return tuple(reversed(said[-_BLOCKS_ABOVE:]))
+
+
+def _since_rows(run: Run, page: PageRuns) -> int:
+    before = page.before(run.header[0].block if run.header else run.first)
+    return sum(1 for _ in takewhile(lambda block: block.kind != "rows", reversed(before)))

@@ -48,7 +48,7 @@ def contradictions(rates: Sequence[Rate], vocabulary: Vocabulary) -> Iterator[tu
         for name, words in vocabulary.dimensions.items() if rate.context.columns else ():
             over = words.find(" ".join(rate.context.columns))
             beside = words.find(" ".join(rate.context.rows[-2:]))
-            if len(over) == len(beside) == 1 and over != beside and rate.kind == "amount":
+            if len(over) == len(beside) == 1 and over != beside:
                 yield index, Doubt("doubtful_column", f"its row and column differ on its {name}")
 
 

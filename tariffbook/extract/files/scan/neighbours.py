@@ -121,11 +121,13 @@ def mend_increases(rows: Sequence[Sequence[Word]]) -> None:
 def mend_dollars(rows: Sequence[Sequence[Word]]) -> None:
     """A lone S or 5 before a price is a dollar sign, if it stands in a column of them."""
     signs = [word for row in rows for word in row if word.text == "$"]
-    for word, price in (pair for row in rows for pair in pairwise(row)):
-        if _LIKE_DOLLAR.fullmatch(word.text) and _DECIMAL.fullmatch(price.text):
-            column = [sign for sign in signs if abs(sign.x0 - word.x0) < word.height / 4]
-            if sum(abs(s.top - word.top) < _SAME_TABLE * word.height for s in column) > 1:
-                word.text, word.doubt = "$", None
+    words = [word for row in rows for word in row]
+    prices = [word for word in words if _DECIMAL.fullmatch(word.text)]
+    for word in (each for each in words if _LIKE_DOLLAR.fullmatch(each.text)):
+        level = any(p.x0 > word.x1 and abs(p.bottom - word.bottom) < p.height / 2 for p in prices)
+        column = [sign for sign in signs if abs(sign.x0 - word.x0) < word.height / 4]
+        if level and sum(abs(s.top - word.top) < _SAME_TABLE * word.height for s in column) > 1:
+            word.text, word.doubt, word.raised = "$", None, False
 
 
 def mend_markers(rows: Sequence[Sequence[Word]]) -> None:

@@ -17,7 +17,7 @@ from tariffbook.extract.files.scan.sharpness import Sharpness, measure
 from tariffbook.extract.files.scan.smudges import find_smudges
 from tariffbook.extract.files.scan.strips import Reading, Setting, read_pieces
 from tariffbook.extract.files.scan.verdicts import Verdict, illegible, judge
-from tariffbook.extract.files.scan.wording import make_words
+from tariffbook.extract.files.scan.wording import is_streak, make_words
 from tariffbook.extract.files.words import Rule, Word
 
 _IN_ITS_ROW = Setting(28, 36)
@@ -51,9 +51,8 @@ def read_page(
     evident = [Verdict(p, p.evident) for row in page.rows for p in row if p.evident]
     smudged = map(illegible, find_smudges(page.rows, page.ink))
     verdicts = [*judge(page.readings, page.ink, sharpness), *evident, *smudged]
-    return make_words(verdicts, page.ink, 72 / dpi), [
-        _rule(box, 72 / dpi) for box in page.ink.rules
-    ]
+    rules = [_rule(box, 72 / dpi) for box in page.ink.rules if not is_streak(box, page.ink)]
+    return make_words(verdicts, page.ink, 72 / dpi), rules
 
 
 def _read_once(image: Image.Image, dpi: float, sharpness: Sharpness) -> _FirstReading:

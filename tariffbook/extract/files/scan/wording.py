@@ -28,8 +28,8 @@ _TYPEWRITER = 1.15
 """A typewriter's capitals are small for its lines, so its box is this much taller."""
 _OVERRUN = 2
 """Capitals by which a line that strikes words out may be longer than they are."""
-_STREAK = 5
-"""Capitals that a streak reaches both above and below a row."""
+_STREAK, _SHORTEST_PAGE = 0.95, 2000
+"""The share of a page that a streak runs down, and its least length in pixels."""
 _PRICE = re.compile(r"[$¢]|\.\d")
 _BOLD = 1.3
 """How many times thicker than the page's plain type the strokes of bold type are."""
@@ -42,12 +42,16 @@ def make_words(verdicts: Sequence[Verdict], ink: Ink, unit: float) -> list[Word]
     )
     weights = {verdict.piece: _weight(verdict.piece, ink) for verdict in read}
     plain = float(np.percentile(list(weights.values()), 35)) if read else 0
+    streaks = [rule for rule in ink.rules if is_streak(rule, ink)]
     rows: list[list[Word]] = []
     for _, group in groupby(read, lambda verdict: verdict.piece.type):
         row = list(group)
         own = [_word(verdict, unit) for verdict in row]
         for index, word in enumerate(own):
             word.bold = _weight_around(row, index, weights) > _BOLD * plain
+        for word, verdict in zip(own, row, strict=True):
+            if re.search(r"\d", word.text) and any(_touches(s, verdict.piece) for s in streaks):
+                word.doubt = word.doubt or "a streak runs down it"
         own = with_parts_rejoined(list(_without_struck(own, [v.piece for v in row], ink.rules)))
         mend_row(own)
         rows += [own] if own else []
@@ -81,8 +85,7 @@ def _without_struck(words: list[Word], row: list[Piece], rules: Sequence[Box]) -
     for word, piece in zip(words, row, strict=True):
         rule = next((rule for rule in rules if _crosses(rule, piece)), None)
         if not rule:
-            streaked = _PRICE.search(word.text) and any(_streaks(each, piece) for each in rules)
-            yield replace(word, doubt=word.doubt or "a streak runs down it") if streaked else word
+            yield word
             continue
         crossed = around([each.box for each in row if _crosses(rule, each)])
         deliberate = abs(rule.width - crossed.width) < _OVERRUN * piece.type.capital
@@ -90,11 +93,14 @@ def _without_struck(words: list[Word], row: list[Piece], rules: Sequence[Box]) -
             yield replace(word, doubt="a line is drawn through it")
 
 
-def _streaks(rule: Box, piece: Piece) -> bool:
-    """Dirt on a scanner's glass draws a line down the page, through whatever is there."""
-    box, capital = piece.box, piece.type.capital
-    runs_past = rule.top + _STREAK * capital < box.y < rule.bottom - _STREAK * capital
-    return runs_past and box.left + capital / 2 < rule.right and rule.left < box.right - capital / 2
+def is_streak(rule: Box, ink: Ink) -> bool:
+    """Dirt on a scanner's glass draws a line down the whole page, through whatever is there."""
+    return rule.height > _STREAK * len(ink.grey) > _SHORTEST_PAGE
+
+
+def _touches(streak: Box, piece: Piece) -> bool:
+    near = piece.box.grown(round(piece.type.capital / 2), 0)
+    return near.left < streak.right and streak.left < near.right
 
 
 def _crosses(rule: Box, piece: Piece) -> bool:
