@@ -20,7 +20,7 @@ def without_line_numbers(lines: list[Line]) -> list[Line]:
 
 def _without_column(lines: list[Line], side: int) -> list[Line]:
     """Without a table's first or last column, if it is headed "Line" and goes up by one."""
-    outer = [(line, line.cells[side]) for line in lines if line.cells and line.scale != "grid"]
+    outer = [(line, line.cells[side]) for line in lines if _is_set_out(line)]
     start = next((i for i, (_, c) in enumerate(outer) if _COLUMN_NAME.fullmatch(c.text)), None)
     if start is None:
         return lines
@@ -29,11 +29,20 @@ def _without_column(lines: list[Line], side: int) -> list[Line]:
     numbers = [int(count[1]) for cell in column.values() if (count := _COUNT.fullmatch(cell.text))]
     if len(numbers) < _FEWEST_HEADED or any(b not in (a + 1, 1) for a, b in pairwise(numbers)):
         return lines
-    kept = (line for line in lines if line not in column or len(line.cells) > 1)
-    return [
-        replace(line, cells=line.cells[:-1] if side else line.cells[1:]) if line in column else line
-        for line in kept
-    ]
+    return [part for line in lines for part in _parted(line, column.get(line))]
+
+
+def _parted(line: Line, number: Cell | None) -> list[Line]:
+    """On a page, the number goes to the margin, where it still shows the page's width."""
+    if number is None:
+        return [line]
+    rest = [cell for cell in line.cells if cell is not number]
+    margin = replace(line, cells=[number], raw=number.text, margin=True, symbols=())
+    return [replace(line, cells=rest)] * bool(rest) + [margin] * (line.top is not None)
+
+
+def _is_set_out(line: Line) -> bool:
+    return bool(line.cells) and line.scale != "grid" and not line.margin
 
 
 def _is_in_column(cell: Cell, header: Cell, line: Line) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from tariffbook.extract.files.layout import Cell, Extent, overlap
 from tariffbook.extract.tables.figures import BASIS, Figure
@@ -45,8 +45,10 @@ def _words_beside(prices: Sequence[Found], vocabulary: Vocabulary) -> list[list[
     # "First 500  0.41  First 500  0.38" gives each price the last block before it.
     if last or not all(BLOCK.match(cell.text) for words in inner for cell in words):
         return following
-    before: list[list[Cell]] = [[], *inner]
-    return list(accumulate(before, lambda earlier, own: own or earlier))
+    blocks: list[list[Cell]] = [[]]
+    for words in inner:
+        blocks.append(words or blocks[-1])
+    return blocks
 
 
 def _shared_words(inner: Sequence[Found], last: Found, vocabulary: Vocabulary) -> list[list[Cell]]:

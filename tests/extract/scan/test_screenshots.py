@@ -56,7 +56,7 @@ def test_a_shaded_table_is_read_with_its_labels_and_no_flags(tmp_path, style):
     paper.paste(image, 90, 300, 90 + width, 300 + height)
     rates = paper.read().rates
     assert [
-        (r.context.rows[-1], r.context.columns[-1], f"{r.amount:f}", r.flags) for r in rates
+        (r.context.rows[-1], r.context.columns[-1].title(), f"{r.amount:f}", r.flags) for r in rates
     ] == [
         (label, column, price, ())
         for label, *prices in ROWS

@@ -39,10 +39,10 @@ def test_a_word_that_looks_like_a_known_one_is_mended(read, meant):
     assert lexicon.with_known_words(read) == meant
 
 
-@pytest.mark.parametrize(("gap", "text"), [(8, "Type of"), (2, "Typeof")])
+@pytest.mark.parametrize(("gap", "text"), [(8, "Gas cost"), (2, "Gascost")])
 def test_two_words_are_parted_only_at_a_gap_in_the_ink(gap, text):
-    lefts = [0, 20, 40, 60, 78 + gap, 98 + gap]
-    assert lexicon.with_spaces("Typeof", piece(*((x, x + 18) for x in lefts))) == text
+    lefts = [0, 20, 40, *(x + gap for x in (58, 78, 98, 118))]
+    assert lexicon.with_spaces("Gascost", piece(*((x, x + 18) for x in lefts))) == text
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
         (r"(?<=\d)\.\.(?=\d)", "."),
         (r"(?<=[$.])/(?=\d)|(?<=\d)/(?=¢)", "1"),  # in italics
         (r"(?<=[A-Z]{2})(?<!US)\$(?=\w)", "S"),  # an underline gives S and O a tail
-        (r"^Q(?=[a-tv-z]{2})|Q(?=[A-TV-Z]{2})", "O"),
+        (r"^Q(?=[a-tv-z]{2})", "O"),
         (r"^\([!|]\)$", "(I)"),
         (r"^R[1lI]([RI])$", r"R/\1"),
         (r"^(\W?)Jun[co]\b", r"\1June"),
