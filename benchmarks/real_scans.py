@@ -1,4 +1,4 @@
-"""Read keyed pages of real tariffs as scans, as pasted pictures and as outlines, and score them.
+"""Read keyed pages of real tariffs as scans and as pasted pictures, and score them.
 
 Each page is cut from its file in ../shared when the benchmark runs, and is read alone.
 """

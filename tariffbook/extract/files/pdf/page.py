@@ -203,7 +203,9 @@ def _picture(page: Any, turns: int, box: Rule, drawing: Drawing, lettering: list
     upright = Upright(page, turns)
     places = {each: Rule(*upright(each.edges)) for each in drawing.images}
     images = [each for each, place in places.items() if meet(box, place)]
-    if not images:
+    # A logo on a page of outlined type says nothing of how sharp that type is.
+    pictured = sum(area(places[each]) for each in images) / max(area(box), 1)
+    if not images or (drawing.outlines and pictured < _SCANNED):
         return Picture(box, draw(page, dpi, turns, box), dpi)
     # A compressed scan has its type in a fine mask, over a coarse picture of the paper.
     largest = max(area(places[each]) for each in images)

@@ -64,7 +64,7 @@ def with_known_words(text: str) -> str:
 
 def with_spaces(text: str, piece: "Piece") -> str:
     """Each unknown word as the known words that it runs together."""
-    text = _UNDERLINE.sub(" ", text)
+    text = _UNDERLINE.sub(" ", text.strip("_") or text)
     return _WORD.sub(lambda found: _parted(found[0], _spaces(found, piece)) or found[0], text)
 
 

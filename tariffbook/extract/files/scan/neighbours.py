@@ -10,6 +10,7 @@ from tariffbook.extract.files.scan.spelling import SWITCH_CODE, ordinal_ending, 
 from tariffbook.extract.files.words import MISSPELT, Word
 
 _DAY = re.compile(r"[Il|]{1,2}(?=,$)")  # I, in "July I, 2024"
+_DAY_AND_POINT = re.compile(r"(?<![\d$.,])(?:[1-9]|[12]\d|3[01])\.$")
 _NUMBERED = re.compile(r"(?i)page|sheet|leaf|no\.")
 _SYMBOL = re.compile(r"[A-Z|]|\([A-Z]\)")  # R | (R), and a change bar
 _BRACKETED_SYMBOL = re.compile(r"\([CDINRT]\)")
@@ -30,6 +31,9 @@ _SHORTEST_PRICE = 3
 """Characters. A shorter number above a column may be its heading, such as a term in months."""
 _IN_CODE = 0.2
 """Lines. The letters of a code are closer than this, and two words are farther apart."""
+_IN_WORD, _MOST_PARTS = 0.4, 3
+"""Lines, and parts. A typewriter's space is wider."""
+_ORDINAL = re.compile(r"\d{1,3}(?:st|nd|rd|th)")
 _SAME_TABLE = 8
 """Lines."""
 _NEXT_ROW = 2.6
@@ -39,25 +43,41 @@ _ONE_SPACE = 1.7
 
 
 def with_parts_rejoined(words: Sequence[Word]) -> list[Word]:
-    """Tesseract parts a code between two upright strokes, and a word after a wide letter."""
+    """Tesseract parts a code between two upright strokes, and a typed word at a narrow letter."""
     whole: list[Word] = []
     for word in words:
-        last = whole[-1] if whole else None
-        if last and word.x0 - last.x1 < _IN_CODE * word.height and (text := _whole(last, word)):
-            doubts = [each.doubt for each in (last, word) if each.doubt not in (None, MISSPELT)]
-            whole[-1] = replace(last, text=text, x1=word.x1, doubt=next(iter(doubts), None))
-        else:
-            whole.append(word)
+        whole.append(word)
+        for count in range(2, min(len(whole), _MOST_PARTS) + 1):
+            if joined := _as_one(whole[-count:]):
+                whole[-count:] = [joined]
+                break
     return whole
 
 
-def _whole(one: Word, other: Word) -> str | None:
-    if SWITCH_CODE.fullmatch(code := respelt(one.text + other.text)):
-        return code
-    rest = other.text if one.text.isupper() and other.text.isupper() else other.text.lower()
-    is_word = is_known(one.text + rest.rstrip(":,.")) and one.text.isalpha()
-    both_words = is_known(one.text) and is_known(rest.rstrip(":,."))
-    return one.text + rest if is_word and rest[:1].isalpha() and not both_words else None
+def _as_one(parts: Sequence[Word]) -> Word | None:
+    first, last = parts[0], parts[-1]
+    widest = max(b.x0 - a.x1 for a, b in pairwise(parts)) / last.height
+    code = respelt("".join(part.text for part in parts))
+    if widest < _IN_CODE and SWITCH_CODE.fullmatch(code):
+        text: str | None = code
+    else:
+        level = len({part.raised for part in parts}) == 1
+        text = _one_word([part.text for part in parts]) if level and widest < _IN_WORD else None
+    doubt = next((part.doubt for part in parts if part.doubt not in (None, MISSPELT)), None)
+    return replace(first, text=text, x1=last.x1, doubt=doubt) if text else None
+
+
+def _one_word(texts: Sequence[str]) -> str | None:
+    """What they spell together, if that is a word and they are not words apart."""
+    first, *rest = texts
+    word = first + ("".join(rest) if "".join(texts).isupper() else "".join(rest).lower())
+    letters = [text.rstrip(":,.") for text in (word, *texts)]
+    if _ORDINAL.fullmatch(word):
+        return word
+    words_apart = all(is_known(each) and len(each) > 1 for each in letters[1:])
+    is_code = any(len(each) == 1 and each.isupper() for each in letters[2:])  # Rate S
+    is_word = letters[0].isalpha() and letters[-1].isalpha() and is_known(letters[0])
+    return word if is_word and not (words_apart or is_code) else None
 
 
 def mend_row(words: Sequence[Word]) -> None:
@@ -67,6 +87,8 @@ def mend_row(words: Sequence[Word]) -> None:
             _mend_ordinal(one, other)
         elif _YEAR.fullmatch(other.text) and (stems := _DAY.match(one.text)):
             one.text = "1" * len(stems[0]) + ","
+        elif _YEAR.fullmatch(other.text) and _DAY_AND_POINT.search(one.text):
+            one.text = one.text[:-1] + ","  # the comma of a date has lost its tail
         elif other.text == "I" and _NUMBERED.fullmatch(one.text):
             other.text, other.doubt = "1", "it may be a 1 or an I"
         elif _THOUSANDS.fullmatch(one.text) and _QUANTITY.fullmatch(other.text):

@@ -32,6 +32,7 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
         (r"^[“”‘’°]+(?=\$?\d*\.\d)|(?<=\.\d\d)(\d*)[“”‘’°]+$", r"\1"),  # a speck beside a price
         (r"^\\[NV]\b", "W"),
         (r"^(\d{1,2}|[Il]) ?of ?(\d{1,2})$", lambda n: f"{n[1].translate(_AS_DIGITS)} of {n[2]}"),
+        (r"^/(?=\d+\.\d)", "/ "),  # the second of "2.54 / 2.45"
         (r"^No,$", "No."),
         (r"^[Iil|]st\b", "1st"),
         (r"(?<=[a-z]{2})[.‘](?=[a-z]{2})(?!com|coop|org|gov|net|us\b|pdf|htm)", " "),  # a speck

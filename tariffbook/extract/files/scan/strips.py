@@ -34,6 +34,9 @@ _MID_FIGURE = re.compile(r"[\dIl|.$][\d.,/]|\d[Il|]")
 """The characters on both sides of a gap."""
 _TYPEWRITTEN = 0.85
 """Typewritten letters are narrowed by this much, or Tesseract takes the small ones for capitals."""
+_TYPED_DIGIT, _TYPED_STEP = 0.58, 1.05
+"""A typed digit's least width and its longest step, in its own height. Across a space, the
+digits of printed type are 1.1 or more apart."""
 _SURE_SPACE = 0.42
 """Capitals. A gap so wide is a space even where the letters cannot be counted."""
 _WIDEST = 8000
@@ -197,7 +200,7 @@ def _may_part(one: Seen, other: Seen, before: _Place, after: _Place) -> bool:
     if _is_typed_word(before, after):
         return False
     if _MID_FIGURE.fullmatch(one.text[-1] + other.text[0]):
-        return _gap(before, after) >= _SPACE_IN_FIGURES
+        return _gap(before, after) >= _SPACE_IN_FIGURES and not _are_typed_digits(before, after)
     return _paper(before, after) >= _NO_SPACE
 
 
@@ -210,6 +213,14 @@ def _paper(before: _Place, after: _Place) -> float:
 
 def _is_typed_word(before: _Place, after: _Place) -> bool:
     return before.piece is after.piece and before.piece.type.pitch is not None
+
+
+def _are_typed_digits(before: _Place, after: _Place) -> bool:
+    """A number that is typed on a printed form is set wider than the form's own small type."""
+    one, other = before.mark, after.mark
+    height = min(one.height, other.height)
+    broad = max(one.width, other.width) >= _TYPED_DIGIT * height
+    return before.piece is after.piece and broad and other.x - one.x < _TYPED_STEP * height
 
 
 def _gap(before: _Place, after: _Place) -> float:
@@ -234,6 +245,8 @@ def _parted(word: Seen, places: list[_Place]) -> Iterator[Reading]:
 
 def _is_space(before: _Place, after: _Place, characters: str) -> bool:
     """`characters` are those on both sides of the gap, if they are known."""
+    if characters.isdigit() and _are_typed_digits(before, after):
+        return False
     if characters and before.piece.type.parts(before.mark, after.mark):
         return True
     if _is_typed_word(before, after):
