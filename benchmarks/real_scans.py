@@ -21,16 +21,12 @@ from benchmarks.accuracy import Tallies, score
 from benchmarks.measure import shared
 from benchmarks.scanner import QUALITIES, scan
 
-GROUPS = {
-    "tuned": {
-        **{"aep-oad": 132, "boston": 3, "bpu-13": 23, "cei": 77, "dte": 72, "lge-electric": 38},
-        **{"master": 46, "pge-b20": 5, "pgw": 79, "sched-089": 1, "wgc-vol7": 19},
-    },
-    "held-out": {
-        **{"dc-full": 20, "enol": 1, "fcg": 82, "hvg": 2, "lpl-tou": 3, "rdr1": 3, "uec-11m": 1},
-    },
+PAGES = {
+    **{"aep-oad": 132, "boston": 3, "bpu-13": 23, "cei": 77, "dc-full": 20, "dte": 72, "enol": 1},
+    **{"fcg": 82, "hvg": 2, "lge-electric": 38, "lpl-tou": 3, "master": 46, "pge-b20": 5},
+    **{"pgw": 79, "rdr1": 3, "sched-089": 1, "uec-11m": 1, "wgc-vol7": 19},
 }
-"""The page that is taken from each file. No rule was tuned on pictures of the held-out ones."""
+"""The page that is taken from each file."""
 _SCANS = ("worn", "fax", "office", "dark-copy", "light-copy")
 _BODY = (0.15, 0.85)
 """The shares of a page's height between which it is pictured."""
@@ -118,15 +114,13 @@ def print_row(form: str, results: list[Tallies]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("forms", nargs="*", help=f"of {', '.join(FORMS)}; all by default")
-    parser.add_argument("--group", choices=GROUPS, default="tuned")
     parser.add_argument("--misses", action="store_true", help="list each fault")
     arguments = parser.parse_args()
     if unknown := set(arguments.forms).difference(FORMS):
         parser.error(f"{', '.join(sorted(unknown))} is none of {', '.join(FORMS)}")
-    pages = GROUPS[arguments.group]
     print("form                right  silent  false alarms  stamps right")
     for form in arguments.forms or FORMS:
-        results = {name: read_form(name, number, form) for name, number in pages.items()}
+        results = {name: read_form(name, number, form) for name, number in PAGES.items()}
         print_row(form, list(results.values()))
         for name, tallies in results.items() if arguments.misses else ():
             for part, tally in tallies.items():

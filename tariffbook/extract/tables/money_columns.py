@@ -73,9 +73,9 @@ def price_table(table: Table, grid: Grid, vocabulary: Vocabulary) -> PricedTable
     rows = (*map(_over, rows, rows[1:]), *rows[-1:])
     priced = {price.cell.column for row in rows for price in row.prices}
     unpriced = (" ".join(cells[0].headers) for key, cells in columns.items() if key not in priced)
-    # An empty "Originating" column says nothing of the prices beside it.
-    spare = (text for text in grid.spare if not facets(text, vocabulary).worded)
-    return PricedTable(table, rows, tuple(filter(None, (*unpriced, *spare))))
+    # An "Originating" column that is empty or illegible says nothing of the prices beside it.
+    others = (text for text in (*unpriced, *grid.spare) if not facets(text, vocabulary).worded)
+    return PricedTable(table, rows, tuple(filter(None, others)))
 
 
 def _units(grid: Grid, vocabulary: Vocabulary) -> list[Unit | None]:

@@ -269,6 +269,8 @@ def _cell_slots(cell: Cell, figures: list[Figure]) -> list[Slot]:
     """Words between two figures are the first one's basis, or else the second one's label."""
     text, slots = cell.text, list[Slot]()
     before = text[: figures[0].start].strip()
+    if before.startswith("$") and _is_garbled_price(replace(cell, text=before)):
+        before, slots = "", [Slot(cell, garbled=True)]  # OCR fused two cells, and spoilt the first
     labelled, trails = bool(before), bool(text[figures[-1].end :].strip(" .,"))
     for figure, following in zip(figures, [*figures[1:], None], strict=True):
         words = text[figure.end : following.start if following else None].strip(" ,")

@@ -87,3 +87,11 @@ def test_a_dated_row_with_a_bare_price_is_never_the_footer(tmp_path):
     pages = (page(f"3.{n} Local Switching\n\n{rows}", str(n)) for n in (1, 2, 3))
     (path := tmp_path / "unbroken.txt").write_text("\n".join(pages))
     assert len(tariffbook.read_filing(path).rates) == 6
+
+
+def test_a_spoilt_price_keeps_its_column_in_a_fused_cell():
+    body = (
+        "3.1 Local Switching\n\n\t8YY\tNon-8YY\tTerminating\n"
+        "Ohio\t$0.000411\t$0.000600\t$0.000505\nIowa\t$0.0O0471 $0.000404\t\t$0.000423"
+    )
+    assert rates(body, "traffic")[3:] == [("0.000404", "non_8yy"), ("0.000423", None)]

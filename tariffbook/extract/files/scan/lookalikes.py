@@ -18,7 +18,7 @@ _SMALLEST_FLAG = 0.0008
 _WIDEST_ZERO = 0.78
 """A share of its height. An O is wider in any type."""
 _LEADING_LOOP = re.compile(r"\$?([689])\.\d")
-_MAY_HOLD_STEM = re.compile(r"\d\.?[147]|[47]\.?\d")  # 112, for 1/2 | 7.14, for 7.11
+_MAY_HOLD_STROKE = re.compile(r"\d[17]")  # 112, for 1/2
 _NARROW = 0.68
 """A share of the width of the other digits. Only a 1 is so narrow."""
 _STROKE_LEAN, _STROKE_WIDTH = 0.27, 1.4
@@ -30,10 +30,8 @@ _ZEROS_HOLE = 0.6
 def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if code := _CODE.fullmatch(text):
         return _code_by_shape(code, piece, ink)
-    if price := _LEADING_LOOP.match(text):
-        text = _with_leading_zero(price, piece, ink)
-    if _MAY_HOLD_STEM.search(text) and len(text) == len(piece.marks):
-        return _with_strokes(_with_ones(text, piece), piece, ink)
+    if _MAY_HOLD_STROKE.search(text) and len(text) == len(piece.marks):
+        return _with_strokes(text, piece, ink)
     lone = _LONE.fullmatch(text)
     if not lone:
         return text
@@ -46,11 +44,17 @@ def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     return lone[1] + "0" + lone[3] if mark.width < _WIDEST_ZERO * mark.height else text
 
 
-def _with_ones(text: str, piece: Piece) -> str:
+def is_belied(text: str, piece: Piece, ink: Ink) -> bool:
+    """Whether a digit's ink is shaped like another's. Faded strokes do that too, so none is
+    mended for it."""
+    return _has_narrow_digit(text, piece) or _may_lead_with_zero(text, piece, ink)
+
+
+def _has_narrow_digit(text: str, piece: Piece) -> bool:
     """In heavy type, the flag of a 1 may make a 4 or a 7 of it."""
-    marks = list(zip(text, piece.marks, strict=True))
+    marks = list(zip(text, piece.marks, strict=True)) if len(text) == len(piece.marks) else []
     widest = max((mark.width for each, mark in marks if each.isdigit()), default=0)
-    return "".join("1" if c in "47" and mark.width < _NARROW * widest else c for c, mark in marks)
+    return any(each in "47" and mark.width < _NARROW * widest for each, mark in marks)
 
 
 def _with_strokes(text: str, piece: Piece, ink: Ink) -> str:
@@ -69,13 +73,11 @@ def _is_stroke(mark: Mark, ink: Ink) -> bool:
     return bool(lean > _STROKE_LEAN and widths.max() < _STROKE_WIDTH * np.median(widths))
 
 
-def _with_leading_zero(price: re.Match[str], piece: Piece, ink: Ink) -> str:
+def _may_lead_with_zero(text: str, piece: Piece, ink: Ink) -> bool:
     """Beside a dollar sign's stroke, Tesseract may take a 0 for a 6 in every reading."""
-    text, place = price.string, price.start(1)
+    price = _LEADING_LOOP.match(text)
     before = list(takewhile(lambda mark: mark.kind is not Kind.POINT, piece.marks))
-    if len(before) != place + 1 or not _has_tall_hole(before[place], ink):
-        return text
-    return f"{text[:place]}0{text[place + 1 :]}"
+    return bool(price and len(before) == price.end(1) and _has_tall_hole(before[-1], ink))
 
 
 def _has_tall_hole(mark: Mark, ink: Ink) -> bool:

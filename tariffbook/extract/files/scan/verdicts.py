@@ -8,7 +8,7 @@ from tariffbook.extract.files.markup import ILLEGIBLE
 from tariffbook.extract.files.scan.fitting import are_signed, digit_width, fit
 from tariffbook.extract.files.scan.glyphs import Ink
 from tariffbook.extract.files.scan.lexicon import has_unknown_word, with_known_words, with_spaces
-from tariffbook.extract.files.scan.lookalikes import by_shape
+from tariffbook.extract.files.scan.lookalikes import by_shape, is_belied
 from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.extract.files.scan.sharpness import Sharpness
 from tariffbook.extract.files.scan.spelling import SWITCH_CODE, respelt
@@ -142,7 +142,7 @@ def _as_one(piece: Piece, words: list[Reading]) -> Reading:
 def _vote(reading: Reading, digit: float, signed: bool, ink: Ink) -> _Vote:
     fitted = fit(respelt(reading.text), reading.piece, digit, signed)
     text = by_shape(respelt(fitted.text), reading.piece, ink)
-    return _Vote(text, fitted.fits, reading.confidence)
+    return _Vote(text, fitted.fits and not is_belied(text, reading.piece, ink), reading.confidence)
 
 
 def _best(votes: list[_Vote]) -> _Vote:
