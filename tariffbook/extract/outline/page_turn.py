@@ -113,7 +113,8 @@ def _ended_by_title(opening: Opening, new: Entry) -> int:
         return opening.depth if titles else len(stack)
     for depth in earlier:
         old = stack[depth].entry
-        outshines = new.look.weight > old.look.weight
+        # A page of OCR text shows no looks to compare with.
+        outshines = new.look.weight > old.look.weight and (old.placed or not old.marker)
         if (new.look.centred and (outshines or old.opens_page)) or (
             outshines and new.shift(old) <= 0
         ):

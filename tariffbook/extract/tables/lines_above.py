@@ -143,7 +143,8 @@ def _wrapped_columns(above: Block, row: Row, vocabulary: Vocabulary) -> tuple[Ce
     if len(cells) == len(row.label) > 1:
         pairs = list(zip(cells, row.label, strict=True))
         hang = all(_hangs(a, b, row.line.letter) for a, b in pairs) and not read_marker(above.text)
-        if any(breaks_off(a.text) or (hang and runs_on(b.text)) for a, b in pairs):
+        broken = any(must_go_on(a.text, b.text, vocabulary) for a, b in pairs)
+        if broken or (hang and any(runs_on(cell.text) for cell in row.label)):
             return tuple(extended(a, b.text) for a, b in pairs)
     if len(cells) <= len(row.label) or read_marker(above.text):
         return ()
