@@ -20,6 +20,8 @@ _GLUED = re.compile(
     r"[\d,]*\.\d{2,}"
 )
 """A label that leaves little or no room for a leader, as in "group74.21", and no citation."""
+_SECTION = re.compile(r"\d{1,2}(?:\.\d{1,3}){2,}")  # 12.06.225
+_KERNING = 0.3  # points
 _FRACTION = re.compile(r"0\d{3,}(?![\d.,/-])")
 _LIKELY_FRACTION = re.compile(r"(?:\d{5,7}|0\d\d?|\d{3,4}(?=¢))(?![\w.,/-])")
 """Too long for a page or a year, and with no comma; or with a zero or a cent sign that tells."""
@@ -279,7 +281,8 @@ def _part_prices(run: list[Word]) -> list[Word]:
         ]
         cuts.sort(key=lambda cut: -abs(cut[0]))
         clear = len(cuts) == 1 or (cuts and abs(cuts[0][0]) > abs(cuts[1][0]) + 0.2)
-        if clear and text.count(".") < 12:
+        numbered = _SECTION.fullmatch(text) and all(abs(gap) < _KERNING for gap, _ in cuts)
+        if clear and not numbered and text.count(".") < 12:
             return [*_part_prices(run[: cuts[0][1]]), *_part_prices(run[cuts[0][1] :])]
     if glued := _GLUED.fullmatch(text):
         lengths = list(accumulate(len(piece.text) for piece in run))

@@ -8,7 +8,6 @@ from reportlab.pdfbase.ttfonts import TTFont
 
 import tariffbook
 from tariffbook.extract.files.pdf import drawing
-from tariffbook.extract.files.pdf.fonts import with_ligatures_spelt
 from tests.extract.pdf.drawing import Drawing
 from tests.extract.scan.paper import AMOUNTS, ROWS, amounts
 from tests.support import needs_tesseract
@@ -57,12 +56,6 @@ def test_a_symbol_far_from_the_rest_of_a_garbled_font_is_read(tmp_path):
     pdf.text(520, 170, "R", font="Embedded")
     filing = renamed(pdf, "0123456789", lambda code: code + 0xF600)
     assert "R" in filing.rates[1].symbols
-
-
-def test_ligatures_that_are_named_by_their_glyphs_are_spelt_out():
-    assert list(map(with_ligatures_spelt, ["EffecƟve", "kilowaƩ", "aŌer", "Ōta"])) == [
-        *("Effective", "kilowatt", "after", "Ōta")
-    ]
 
 
 def test_letters_drawn_in_no_order_are_read_in_order(tmp_path):

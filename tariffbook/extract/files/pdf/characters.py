@@ -7,12 +7,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 from statistics import median
 from typing import Any
 
 import pypdfium2.raw as raw
 
-from tariffbook.extract.files.pdf.fonts import garbled_fonts, is_unreadable, with_ligatures_spelt
+from tariffbook.extract.files.pdf.fonts import garbled_fonts, is_unreadable
 from tariffbook.extract.files.pdf.geometry import (
     are_spaced_oddly,
     close_if_tracked,
@@ -20,7 +21,9 @@ from tariffbook.extract.files.pdf.geometry import (
     levelled,
 )
 from tariffbook.extract.files.pdf.ink import Ink, Sight, address
+from tariffbook.extract.files.pdf.misnamed import as_shown, with_ligatures_spelt
 from tariffbook.extract.files.pdf.places import Edges, Upright, is_placed
+from tariffbook.extract.files.pdf.spaces import Spaces, Token
 from tariffbook.extract.files.text import LEADER
 from tariffbook.extract.files.words import Rule, Word
 
@@ -32,8 +35,6 @@ _CAPITAL = 0.7
 """A capital's height, as a share of its font's size."""
 _LEAN = 0.25
 """Quarter turns. Italics and crooked stamps lean by less."""
-
-Token = re.Match[str]
 
 
 @dataclass(slots=True)
@@ -76,8 +77,9 @@ class _Characters:
             text = "".join(
                 chr(c) if 0 < c < 0xD800 or 0xDFFF < c < 0x110000 else "\ufffd" for c in codes
             )
-        self._text = text.replace("\x02", "-").replace("\ufffe", "-")  # a hyphen at a line's end
+        self._text = as_shown(text)
         self._sizes: dict[bytes, float] = {}
+        self._tight: dict[bytes, bool] = {}
         self._fonts = {token: self._font(token.start()) for token in _TOKEN.finditer(self._text)}
         self.oddly_spaced = are_spaced_oddly([token[0] for token in self._fonts])
 
@@ -107,6 +109,9 @@ class _Characters:
 
     def is_unmapped(self, index: int) -> bool:
         return bool(raw.FPDFText_HasUnicodeMapError(self._page, index) == 1)
+
+    def _is_added(self, index: int) -> bool:
+        return bool(raw.FPDFText_IsGenerated(self._page, index))
 
     def ink_size(self, index: int) -> float:
         left, bottom, right, top = self._glyph(index)
@@ -140,14 +145,22 @@ class _Characters:
             size = abs(raw.FPDFText_GetFontSize(self._page, index)) * math.hypot(matrix.c, matrix.d)
             if not 0.2 * size < bottom - top < 2.2 * size:
                 size = self._measured_size(self._font(index), upright)
-            base = self._baseline(index, upright)
+            base = self._origin(index, upright)[1]
             self._heights[key] = (base - 0.9 * size, base + 0.22 * size) if size else (top, bottom)
         return x0, x1, *self._heights[key]
 
-    def _baseline(self, index: int, upright: Upright) -> float:
+    def _origin(self, index: int, upright: Upright) -> tuple[float, float]:
+        """Where a character's width starts, and its baseline."""
         x, y = ctypes.c_double(), ctypes.c_double()
         raw.FPDFText_GetCharOrigin(self._page, index, x, y)
-        return upright((x.value, y.value, x.value, y.value))[2]
+        left, _, baseline, _ = upright((x.value, y.value, x.value, y.value))
+        return left, baseline
+
+    def _has_tight_boxes(self, font: bytes, index: int) -> bool:
+        """A Type 3 font's boxes hold only the ink, so that a 1 seems to stand apart."""
+        if font not in self._tight:
+            self._tight[font] = self._edges(index)[1::2] == self._glyph(index)[1::2]
+        return self._tight[font]
 
     def _glyph(self, index: int) -> Edges:
         left, right, bottom, top = (ctypes.c_double() for _ in range(4))
@@ -159,7 +172,7 @@ class _Characters:
         if font not in self._sizes:
             starts = (token.start() for token, each in self._fonts.items() if each == font)
             capitals = (i for i in starts if self._text[i].isupper() or self._text[i].isdigit())
-            heights = [self._baseline(i, upright) - upright(self._glyph(i))[2] for i in capitals]
+            heights = [self._origin(i, upright)[1] - upright(self._glyph(i))[2] for i in capitals]
             self._sizes[font] = max(median(heights), 0) / _CAPITAL if heights else 0
         return self._sizes[font]
 
@@ -171,7 +184,9 @@ class _Characters:
                 for band in (-1, 0, 1):
                     across[int(rule.top // 4) + band].append(rule)
         leader_end: tuple[float, float] | None = None
-        for token in tokens:
+        printed = self._sight is not None and not self.oddly_spaced
+        spaces = Spaces(self._text, partial(self._place, upright=upright), self._is_added, printed)
+        for token, font in ((t, self._fonts[each]) for each in tokens for t in spaces.parted(each)):
             last = self._place(token.end() - 1, upright)
             _, x1, top, bottom = last
             if token[1]:
@@ -180,7 +195,9 @@ class _Characters:
             if not is_placed(last):
                 continue
             near = across.get(int((top + bottom) // 8), [])
-            pieces = self._pieces(token, last, upright, near)
+            pieces = self._pieces(token, font, last, upright, near)
+            if pieces:
+                pieces[0][1].spaced = spaces.precede(token.start())
             if leader_end and pieces:
                 level = abs(leader_end[1] - bottom) < 4
                 pieces[0][1].led = level and pieces[0][1].x0 > leader_end[0] - 2
@@ -188,7 +205,7 @@ class _Characters:
             words += (p for p in self._shown(pieces, upright) if not (near and _struck(p, near)))
 
     def _pieces(
-        self, token: Token, last: tuple[float, ...], upright: Upright, near: list[Rule]
+        self, token: Token, font: bytes, last: tuple[float, ...], upright: Upright, near: list[Rule]
     ) -> list[tuple[int, Word]]:
         """A plain word whole, and a figure a character at a time, each with its offset."""
         start, text = token.start(), token[0]
@@ -200,12 +217,11 @@ class _Characters:
         if not plain or (near and _struck(word, near, partly=True)):
             apart = [(i, Word(c, *self._place(i, upright))) for i, c in enumerate(text, start)]
             pieces = _without_ligature_twins(apart)
+            if self._has_tight_boxes(font, start):
+                for index, piece in pieces:
+                    piece.x0 = min(piece.x0, self._origin(index, upright)[0])
             close_if_tracked([piece for _, piece in pieces])
-        first = pieces[0][1]
-        first.bold = bool(_BOLD.search(self._fonts[token]))
-        first.spaced = self._text[start - 1] == " " and not raw.FPDFText_IsGenerated(
-            self._page, start - 1
-        )
+        pieces[0][1].bold = bool(_BOLD.search(font))
         return [
             (i, p) for i, p in pieces if is_placed((p.x0, p.x1, p.top, p.bottom)) and p.height > 0
         ]

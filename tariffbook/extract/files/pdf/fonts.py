@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Protocol
 
+from tariffbook.extract.files.pdf.misnamed import with_ligatures_spelt
+
 _UNREADABLE = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uefff\uf100-\uf8ff\ufffd]")
 # $??.?? | ?,??? where each ? is a character that the font does not name
 _UNREADABLE_FIGURE = re.compile(rf"\$?{_UNREADABLE.pattern}*[$.,]{_UNREADABLE.pattern}{{2}}")
-_LIGATURES = {"Ɵ": "ti", "Ʃ": "tt", "ƫ": "tti", "Ō": "ft", "ƞ": "tf"}
-"""What Calibri's joined letters are called when a program gives their glyphs' numbers."""
-_LIGATURE = re.compile(rf"(?<=[A-Za-z])[{''.join(_LIGATURES)}]|[ƟƩƫ](?=[a-z])")
+_TRACED = re.compile(rb"(?:[A-Z]{6}\+)?(?:Fd\d{3,}|\*.+-\d{3,})(?:-Identity-H)?")
+"""Acrobat's names for the fonts that it traces from a scan. What they spell is only its OCR."""
 # DLLSTXRNDS0 | TMECS, as wire centers and order codes are named
 _CODE = re.compile(r"\b(?:[A-Z]{6}[A-Z\d]{2}(?:[A-Z\d]{3})?|[A-Z\d]{5})\b")
 _STRANGE = re.compile(r"[^ -~\xa0-\xbf×÷\u2010-\u2044\u2122-\u22ff\ufb00-\ufb04]")
@@ -28,7 +29,8 @@ _LEAST_COMMON = 0.36
 _FEWEST_LETTERS = 60
 _FEWEST_KINDS = 16
 """Fewer different letters may be one code or one symbol, repeated."""
-_LOOPED = "0869"
+_CLOSED, _OFTEN_CLOSED = "08", "69"
+"""Digits with a loop. Garamond leaves those of its 6 and 9 open."""
 _DOT = 0.3
 """No letter or digit is as small, both ways, as this share of the largest beside it."""
 
@@ -45,10 +47,6 @@ class Glyphs(Protocol):
         """False if its font has no outlines."""
 
 
-def with_ligatures_spelt(word: str) -> str:
-    return word if word.isascii() else _LIGATURE.sub(lambda each: _LIGATURES[each[0]], word)
-
-
 def is_unreadable(token: str) -> bool:
     """Whether most of a word's characters are unknown. One alone is a bullet."""
     return len(token) > 1 and 2 * len(_UNREADABLE.findall(token)) > len(token)
@@ -59,7 +57,11 @@ def garbled_fonts(fonts: Mapping[re.Match[str], bytes], glyphs: Glyphs) -> set[b
     uses: dict[bytes, list[re.Match[str]]] = defaultdict(list)
     for token, font in fonts.items():
         uses[font].append(token)
-    return {font for font, tokens in uses.items() if _is_garbled(tokens, glyphs)}
+    return {
+        font
+        for font, tokens in uses.items()
+        if _TRACED.fullmatch(font) or _is_garbled(tokens, glyphs)
+    }
 
 
 def _is_garbled(tokens: list[re.Match[str]], glyphs: Glyphs) -> bool:
@@ -91,13 +93,13 @@ def _hides_digits(text: str) -> bool:
 
 def _swaps_digits(tokens: list[re.Match[str]], glyphs: Glyphs) -> bool:
     """Whether several of the digits that should enclose a loop are drawn with none."""
-    loopless = 0
-    for digit in _LOOPED:
-        if token := next((each for each in tokens if digit in each[0]), None):
-            loopless += glyphs.is_one_contour(token.start() + token[0].find(digit))
-            if not loopless and digit == _LOOPED[1]:
-                break
-    return loopless > 1
+
+    def is_loopless(digit: str) -> bool:
+        token = next((each for each in tokens if digit in each[0]), None)
+        return token is not None and glyphs.is_one_contour(token.start() + token[0].find(digit))
+
+    loopless = sum(map(is_loopless, _CLOSED))
+    return loopless > 0 and loopless + sum(map(is_loopless, _OFTEN_CLOSED)) > 1
 
 
 def _spells_a_point(token: re.Match[str], glyphs: Glyphs) -> bool:

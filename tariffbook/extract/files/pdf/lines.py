@@ -8,12 +8,12 @@ from tariffbook.extract.files.layout import Document, Line
 from tariffbook.extract.files.pdf.page import PageContent
 from tariffbook.extract.files.pdf.pictures import with_pictures
 from tariffbook.extract.files.pdf.places import holds
+from tariffbook.extract.files.pdf.sideways import read_sideways
 from tariffbook.extract.files.pdf.two_up import parted
 from tariffbook.extract.files.pdf.unread import unread_parts
 from tariffbook.extract.files.ruled import lay_out
 from tariffbook.extract.files.words import Word, joined_words
 
-_FRAME_WORDS = re.compile(r"(?i)\b(?:page|sheet|leaf|issued?|effective|filed|received)\b")
 _PRICE = re.compile(r"\$\.?\d|\d¢")
 _WATERMARK_HEIGHT = 28
 """Points. A watermark is at least so tall, and several times as tall as the page's text."""
@@ -26,13 +26,13 @@ def page_lines(page: PageContent, number: int) -> Document:
     watermark = _watermark(page)
     marked = set(map(id, watermark))
     seen = with_pictures(page, [word for word in page.words if id(word) not in marked])
-    halves = parted(seen.words, seen.rules, page.box)
+    sideways = read_sideways(page.sideways, seen.words, page.box, number)
+    halves = parted([*seen.words, *sideways.labels], seen.rules, page.box)
     lines: list[Line] = []
     for half in halves:
         laid = lay_out(half.words, half.rules, number)
         lines += [replace(line, offset=half.offset) for line in laid] if half.offset else laid
-    for other in page.sideways:
-        lines += (replace(line, offset=halves[-1].offset) for line in _sideways(other, number))
+    lines += (replace(line, offset=halves[-1].offset) for line in sideways.lines)
     return Document(lines, len(halves), list(unread_parts(page, seen, watermark, number)))
 
 
@@ -54,12 +54,3 @@ def _watermark(page: PageContent) -> list[Word]:
     # A brochure sets its prices as large as that.
     prices = [word for word in joined_words(across) if _PRICE.search(word.text)]
     return [word for word in across if not any(holds(price, word) for price in prices)]
-
-
-def _sideways(words: list[Word], number: int) -> list[Line]:
-    lines = lay_out(words, (), number)
-    text = " ".join(line.text for line in lines)
-    if "$" in text:
-        return lines
-    # A stamp up the margin, or the upright header of a page whose table is sideways.
-    return [replace(line, margin=True) for line in lines] if _FRAME_WORDS.search(text) else []

@@ -74,8 +74,8 @@ class PageContent:
     """The direction of its main text, in quarter turns."""
     scanned: bool
     words: list[Word]
-    sideways: list[list[Word]]
-    """The words of each other direction, each measured with its own text upright."""
+    sideways: dict[int, list[Word]]
+    """By their quarter turns from the main text, and measured with their own text upright."""
     rules: list[Rule]
     slanted: list[str]
     hidden: list[Word]
@@ -117,7 +117,7 @@ def _content(page: Any, annotations: Annotations) -> PageContent:
         turns,
         scanned,
         shown.words.get(turns, []),
-        [words for other, words in shown.words.items() if other != turns],
+        {(other - turns) % 4: words for other, words in shown.words.items() if other != turns},
         [Rule(*upright(edges)) for edges in strokes],
         shown.slanted,
         [*hidden.words.get(turns, ()), *shown.unseen.get(turns, ())],

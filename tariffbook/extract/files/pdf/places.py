@@ -32,6 +32,13 @@ class Upright:
         return Rule(*self((self.left, self.bottom, self.right, self.top)))
 
 
+def turned(box: Rule, turns: int, page: Rule) -> Rule:
+    """Where a box lies on the page, if it was measured a quarter turn (1) or three (3) from it."""
+    if turns == 1:
+        return Rule(page.x1 - box.bottom, page.x1 - box.top, box.x0, box.x1)
+    return Rule(box.top, box.bottom, page.bottom - box.x1, page.bottom - box.x0)
+
+
 def is_placed(edges: Edges) -> bool:
     """Whether it could be on a page; a damaged matrix gives infinite or undefined places."""
     a, b, c, d = edges
