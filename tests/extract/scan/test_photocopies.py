@@ -107,3 +107,15 @@ def test_what_underlines_and_heavy_ink_make_of_a_letter_is_mended(read, meant):
 )
 def test_words_that_an_underline_has_joined_are_parted(read, meant):
     assert lexicon.with_spaces(read, piece((0, 20 * len(read)))) == meant
+
+
+@needs_tesseract
+def test_broken_borders_keep_each_label_with_its_prices(tmp_path):
+    paper = Paper(tmp_path)
+    for y in (138, 158, 174, 190):
+        for x in range(85, 450, 40) if y == 174 else (85,):
+            paper.line(x, y, min(x + 31, 450) if y == 174 else 450, y)
+    for x in (85, 290, 370, 450):
+        paper.line(x, 138, x, 190)
+    rows = [rate.context.rows for rate in paper.scan().rates]
+    assert rows == [("Trunk port",)] * 2 + [("Tandem port",)] * 2

@@ -17,8 +17,11 @@ _SMALLEST_FLAG = 0.0008
 """The area of a 1's flag, as a share of its height squared. A plain I has none."""
 _WIDEST_ZERO = 0.78
 """A share of its height. An O is wider in any type."""
+_FEWEST_ROWS = 15
 _LEADING_LOOP = re.compile(r"\$?([689])\.\d")
-_MAY_HOLD_STROKE = re.compile(r"\d[17]")  # 112, for 1/2
+_MAY_HOLD_STROKE = re.compile(r"\d[17/]|[$.7/][7/]|[7/][\d.]")  # 112, for 1/2 | $4.2/, for $4.21
+_WIDEST_HEAD, _FOOT = 0.45, 1.6
+"""The head of a 1, as a share of its height, and its foot, in the widths of its stem."""
 _NARROW = 0.68
 """A share of the width of the other digits. Only a 1 is so narrow."""
 _STROKE_LEAN, _STROKE_WIDTH = 0.27, 1.4
@@ -30,8 +33,9 @@ _ZEROS_HOLE = 0.6
 def by_shape(text: str, piece: Piece, ink: Ink) -> str:
     if code := _CODE.fullmatch(text):
         return _code_by_shape(code, piece, ink)
-    if _MAY_HOLD_STROKE.search(text) and len(text) == len(piece.marks):
-        return _with_strokes(text, piece, ink)
+    if _MAY_HOLD_STROKE.search(text) and (marks := _last_marks(text, piece)):
+        shaped = (_leaning(each, mark, ink) if each in "17/" else each for each, mark in marks)
+        return text[: -len(marks)] + "".join(shaped)
     lone = _LONE.fullmatch(text)
     if not lone:
         return text
@@ -57,10 +61,33 @@ def _has_narrow_digit(text: str, piece: Piece) -> bool:
     return any(each in "47" and mark.width < _NARROW * widest for each, mark in marks)
 
 
-def _with_strokes(text: str, piece: Piece, ink: Ink) -> str:
-    """A 1 or a 7 that is only a leaning line is the stroke of "1/2" or "$170/kW"."""
-    marks = zip(text, piece.marks, strict=True)
-    return "".join("/" if each in "17" and _is_stroke(mark, ink) else each for each, mark in marks)
+def _last_marks(text: str, piece: Piece) -> list[tuple[str, Mark]]:
+    """Each character with its mark; or only its decimals, if some marks before them touch."""
+    if len(text) == len(piece.marks):
+        return list(zip(text, piece.marks, strict=True))
+    _, point, decimals = text.rpartition(".")
+    marks = list(takewhile(lambda mark: mark.kind is not Kind.POINT, reversed(piece.marks)))
+    if not point or len(decimals) != len(marks):
+        return []
+    return list(zip(decimals, reversed(marks), strict=True))
+
+
+def _leaning(character: str, mark: Mark, ink: Ink) -> str:
+    """Tesseract takes an italic 1, a 7 and the stroke of "1/2" or "$170/kW" for one another."""
+    if _stands_on_a_serif(mark, ink):
+        return "1"
+    return "/" if _is_stroke(mark, ink) else character
+
+
+def _stands_on_a_serif(mark: Mark, ink: Ink) -> bool:
+    """With no wider a head, as a 7 has."""
+    widths = (ink.picture(mark.glyphs, mark) < INK).sum(axis=1)
+    if mark.kind is not Kind.TALL or len(widths) < _FEWEST_ROWS:
+        return False
+    head, *middle, foot = np.array_split(widths, 5)
+    stem = np.median(np.concatenate(middle))
+    is_footed = foot.max() >= max(_FOOT * stem, head.max())
+    return bool(is_footed and stem and head.max() < _WIDEST_HEAD * len(widths))
 
 
 def _is_stroke(mark: Mark, ink: Ink) -> bool:

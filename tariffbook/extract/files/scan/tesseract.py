@@ -5,9 +5,11 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from tariffbook.extract.files.words import Rule
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -30,6 +32,16 @@ class Seen:
     """Of 100."""
 
 
+@dataclass(frozen=True, slots=True)
+class Placed:
+    """A word in a picture of a page."""
+
+    text: str
+    box: Rule
+    """In points."""
+    confidence: float
+
+
 def require() -> None:
     if not shutil.which("tesseract"):
         raise OcrError(
@@ -44,9 +56,27 @@ def read_lines(lines: Sequence["Image"]) -> list[list[Seen]]:
         return []
     pages = io.BytesIO()
     lines[0].save(pages, "TIFF", save_all=True, append_images=lines[1:])
+    found: list[list[Seen]] = [[] for _ in lines]
+    for page, text, (left, *_), confidence in _words(pages.getvalue(), "--psm", "13"):
+        found[page].append(Seen(text, left, confidence))
+    return found
+
+
+def read_whole(page: "Image", dpi: float) -> list[Placed]:
+    """Mode 11 looks for words everywhere, and takes no table for a drawing."""
+    page.save(picture := io.BytesIO(), "PPM")
+    found = []
+    for _, text, box, confidence in _words(picture.getvalue(), "--psm", "11"):
+        left, top, width, height = (pixels * 72 / dpi for pixels in box)
+        found.append(Placed(text, Rule(left, left + width, top, top + height), confidence))
+    return found
+
+
+def _words(picture: bytes, *options: str) -> Iterator[tuple[int, str, list[int], float]]:
+    """Each with the index of its page, its box and its confidence."""
     done = _run(
-        pages.getvalue(),
-        *("--dpi", "300", "--psm", "13"),
+        picture,
+        *("--dpi", "300", *options),
         *("-c", "tessedit_do_invert=0"),  # to be removed in Tesseract 6, in favour of the next
         *("-c", "invert_threshold=0"),
         *("-c", "tessedit_create_tsv=1"),  # the "tsv" shorthand is a file, which may be missing
@@ -54,12 +84,10 @@ def read_lines(lines: Sequence["Image"]) -> list[list[Seen]]:
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().split("\n")[0]
         raise OcrError(f"Tesseract failed ({cause}). Check that it has its English data.")
-    found: list[list[Seen]] = [[] for _ in lines]
     for row in done.stdout.decode(errors="replace").splitlines()[1:]:
-        _, page, *_, left, _, _, _, confidence, text = row.split("\t")
+        _, page, _, _, _, _, *box, confidence, text = row.split("\t")
         if text.strip():
-            found[int(page) - 1].append(Seen(text.strip(), int(left), float(confidence)))
-    return found
+            yield int(page) - 1, text.strip(), list(map(int, box)), float(confidence)
 
 
 def orientation(image: "Image") -> int:
