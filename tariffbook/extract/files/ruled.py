@@ -1,15 +1,23 @@
 """Lay a page out, letting a ruled table's borders say where its cells and merges are."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import pairwise
-from typing import Any
 
+from tariffbook.extract.files.grids import (
+    FIGURE,
+    LONGEST_SYMBOL,
+    Box,
+    Grid,
+    find_grids,
+    grid_rows,
+    holds,
+    middle,
+)
 from tariffbook.extract.files.layout import Cell, Line
 from tariffbook.extract.files.newspaper import two_columns
+from tariffbook.extract.files.outside_grid import completed
 from tariffbook.extract.files.words import (
     BROKEN_FIGURE,
     Rule,
@@ -23,22 +31,13 @@ from tariffbook.extract.files.words import (
     text_rows,
 )
 
-Box = tuple[float, float, float, float]
-# $4.10 | (0.0031) | 4.2¢ per kWh
-_FIGURE = re.compile(
-    r"[-(]?\$[ (]{0,2}[\d.,]+.{0,24}|[-(]?[\d,]*\.\d+(?:\d.{0,6}| ?¢.{0,24})|ICB|N/A"
-)
 _OPEN_FIGURE = re.compile(r"\$? ?[\d,]*\.\d*")
 _LAST_DIGITS = re.compile(r"\d+¢?(?: ?[(\[*].*)?")
 _MOST_PADDING = 18
 """Points. A cell's usual margins, and less than the width of one more digit."""
 _MOST_RULES = 4000
-_TOUCH, _NARROWEST_CELL = 3, 15
-"""Points."""
-_FEWEST_ROWS = 3
-"""Fewer between open sides may be a page's header."""
-_LONGEST_SYMBOL = 5
-"""Characters, as in "(I,R)" or "(iii)"."""
+_FLUSH = 3
+"""Points by which the ends of justified lines may differ."""
 _TALLEST_CELL = 6
 """Lines. A box with more, and no price beside it, is a frame around text."""
 
@@ -59,7 +58,7 @@ def lay_out(words: list[Word], rules: Sequence[Rule], sheet: int) -> list[Line]:
 def _lines(words: list[Word], rows: list[TextRow], rules: Sequence[Rule], sheet: int) -> list[Line]:
     lines: list[Line] = []
     borders: set[Rule] = set()
-    for table in _tables(rules) if words else ():
+    for table in completed(find_grids(rules), words) if words else ():
         words = _take_table(table, words, lines, sheet)
         left, right = min(box[0] for box in table), max(box[2] for box in table)
         sides = {round(x) + off for box in table for x in box[::2] for off in range(-3, 4)}
@@ -75,81 +74,23 @@ def _lines(words: list[Word], rows: list[TextRow], rules: Sequence[Rule], sheet:
     return finish_page(lines, (rule for rule in rules if rule not in borders))
 
 
-def _tables(rules: Sequence[Rule]) -> list[list[Box]]:
-    upright = {round(rule.x0 / 6) for rule in rules if rule.vertical}
-    if len(upright) < 3 or all(rule.vertical for rule in rules):
-        return []
-    from pdfplumber import table
-
-    edges = table.merge_edges(_edges(rules), 3, 3, 3, 3)
-    if sides := _open_sides([Rule(e["x0"], e["x1"], e["top"], e["bottom"]) for e in edges]):
-        edges = table.merge_edges([*edges, *_edges(sides)], 3, 3, 3, 3)
-    cells = table.intersections_to_cells(table.edges_to_intersections(edges, 3, 3))
-    return [list(found) for found in table.cells_to_tables(cells)]
-
-
-def _open_sides(rules: Sequence[Rule]) -> list[Rule]:
-    """The outer borders of a grid that has only its inner ones, where its rows end together."""
-    across = sorted((rule for rule in rules if not rule.vertical), key=lambda rule: rule.top)
-    walls = [rule for rule in rules if rule.vertical]
-    sides: set[Rule] = set()
-    for wall in walls:
-        crossing = [
-            rule
-            for rule in across
-            if wall.top - _TOUCH < rule.top < wall.bottom + _TOUCH
-            and rule.x0 + _NARROWEST_CELL < wall.x0 < rule.x1 - _NARROWEST_CELL
-        ]
-        for upper, lower in pairwise(crossing if len(crossing) > _FEWEST_ROWS else ()):
-            for one, other in ((upper.x0, lower.x0), (upper.x1, lower.x1)):
-                if abs(one - other) < _TOUCH:
-                    sides.add(Rule(one, one, upper.top, lower.top))
-    return [
-        side
-        for side in sorted(sides, key=lambda rule: (rule.x0, rule.top))
-        if not any(
-            abs(wall.x0 - side.x0) < _NARROWEST_CELL
-            and wall.top < side.bottom - _TOUCH
-            and side.top + _TOUCH < wall.bottom
-            for wall in walls
-        )
-    ]
-
-
-def _edges(rules: Sequence[Rule]) -> Any:
-    """As pdfplumber has them."""
-    return [
-        {
-            "object_type": "line",
-            "orientation": "v" if rule.vertical else "h",
-            "x0": rule.x0,
-            "x1": rule.x0 if rule.vertical else rule.x1,
-            "top": rule.top,
-            "doctop": rule.top,
-            "bottom": rule.bottom if rule.vertical else rule.top,
-            "width": 0 if rule.vertical else rule.x1 - rule.x0,
-            "height": rule.bottom - rule.top if rule.vertical else 0,
-        }
-        for rule in rules
-    ]
-
-
-def _take_table(table: list[Box], words: list[Word], lines: list[Line], sheet: int) -> list[Word]:
+def _take_table(table: Grid, words: list[Word], lines: list[Line], sheet: int) -> list[Word]:
     """Add the table's rows to `lines`, and return the words that are not in them."""
-    rows: dict[float, list[Box]] = defaultdict(list)
-    for box in sorted(table):
-        rows[box[1]].append(box)
-    for top, boxes in sorted(rows.items()):
-        lowest = max(box[3] for box in boxes)
-        band = [word for word in words if top <= _middle(word) < lowest]
-        inside = [[word for word in band if _holds(box, word)] for box in boxes]
-        texts = [[_signs_joined(row_cells(row)) for row in text_rows(found)] for found in inside]
+    one_figure_wide = _single_columns(table, words)
+    for boxes in grid_rows(table):
+        top, lowest = boxes[0][1], max(box[3] for box in boxes)
+        band = [word for word in words if top <= middle(word) < lowest]
+        inside = [[word for word in band if holds(box, word)] for box in boxes]
+        texts = [
+            _as_phrases(text) if _is_one_phrase(text, one_figure_wide.get(box[::2])) else text
+            for box, text in zip(boxes, map(_text, inside), strict=True)
+        ]
         if not any(inside) or not _is_one_row(texts) or _is_form(texts):
             continue
         cells = [cell for box, text in zip(boxes, texts, strict=True) for cell in _cells(box, text)]
         bottom = min(box[3] for box in boxes)
-        beside = [word for word in band if word.x0 >= boxes[-1][2] and _middle(word) < bottom]
-        beside = beside if all(len(word.text) <= _LONGEST_SYMBOL for word in beside) else []
+        beside = [word for word in band if word.x0 >= boxes[-1][2] and middle(word) < bottom]
+        beside = beside if all(len(word.text) <= LONGEST_SYMBOL for word in beside) else []
         cells += [cell for row in text_rows(beside) for cell in row_cells(row)]
         size = max(word.height for found in inside for word in found)
         lines.append(make_line(cells, top, bottom, size, sheet))
@@ -158,12 +99,52 @@ def _take_table(table: list[Box], words: list[Word], lines: list[Line], sheet: i
     return words
 
 
-def _middle(word: Word) -> float:
-    return (word.top + word.bottom) / 2
+def _text(words: list[Word]) -> list[list[Cell]]:
+    """The lines of one box."""
+    return [_signs_joined(row_cells(row)) for row in text_rows(words)]
 
 
-def _holds(box: Box, word: Word) -> bool:
-    return box[0] <= (word.x0 + word.x1) / 2 < box[2] and box[1] <= _middle(word) < box[3]
+def _single_columns(table: Grid, words: list[Word]) -> dict[tuple[float, ...], bool]:
+    """The sides of each column that holds no columns of its own, and whether it has figures.
+
+    A table with no figures at all may be a form, and has none.
+    """
+    most: dict[tuple[float, ...], int] = {}
+    for boxes in grid_rows(table):
+        band = [word for word in words if boxes[0][1] <= middle(word) < max(b[3] for b in boxes)]
+        for box in boxes:
+            for line in _text([word for word in band if holds(box, word)]):
+                figured = any(FIGURE.fullmatch(cell.text) for cell in line)
+                most[box[::2]] = max(most.get(box[::2], 0), len(line) * figured)
+    if 1 not in most.values():
+        return {}
+    spans = [outer for outer in most for inner in most if _is_within(inner, outer)]
+    return {sides: bool(count) for sides, count in most.items() if count < 2 and sides not in spans}
+
+
+def _is_within(inner: tuple[float, ...], outer: tuple[float, ...]) -> bool:
+    return inner != outer and outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
+def _is_one_phrase(text: list[list[Cell]], has_figures: bool | None) -> bool:
+    """Whether the gaps in a box are only those of justified or loosely typed words."""
+    if has_figures is None or any(":" in cell.text for line in text for cell in line):
+        return False
+    if has_figures:
+        return True
+    ends = [line[-1].x1 for line in text[:-1] if len(line) > 1]
+    widest = max((line[-1].x1 for line in text), default=0)
+    return bool(ends) and min(ends) > widest - _FLUSH
+
+
+def _as_phrases(text: list[list[Cell]]) -> list[list[Cell]]:
+    def phrase(cells: list[Cell]) -> Cell:
+        words = " ".join(cell.text for cell in cells)
+        doubt = cell_doubt(words, [cell.doubt for cell in cells])
+        bold = all(cell.bold for cell in cells) * len(words)
+        return Cell(words, cells[0].x0, cells[-1].x1, doubt, bold)
+
+    return [[phrase(line)] if len(line) > 1 else line for line in text]
 
 
 def _signs_joined(cells: list[Cell]) -> list[Cell]:
@@ -176,7 +157,7 @@ def _signs_joined(cells: list[Cell]) -> list[Cell]:
 def _is_one_row(boxes: list[list[list[Cell]]]) -> bool:
     """False where a box stacks several prices, holds columns of its own, or frames a text."""
     figures = [
-        sum(any(_FIGURE.fullmatch(cell.text) for cell in line) for line in box) for box in boxes
+        sum(any(FIGURE.fullmatch(cell.text) for cell in line) for line in box) for box in boxes
     ]
     priced = any(count and len(box) <= 2 for count, box in zip(figures, boxes, strict=True))
     return all(
@@ -187,14 +168,14 @@ def _is_one_row(boxes: list[list[list[Cell]]]) -> bool:
 
 
 def _has_columns(box: list[list[Cell]], figures: int) -> bool:
-    parted = [line for line in box if len(line) > 1 and len(line[0].text) > _LONGEST_SYMBOL]
+    parted = [line for line in box if len(line) > 1 and len(line[0].text) > LONGEST_SYMBOL]
     return len(parted) + figures > 1 or any(len(line) > 2 for line in box)
 
 
 def _is_form(row: list[list[list[Cell]]]) -> bool:
     """Whether boxes with no price hold several fields, as a form's header or footer does."""
     boxes = [[cell.text for line in text for cell in line] for text in row]
-    if any(_FIGURE.fullmatch(text) for box in boxes for text in box):
+    if any(FIGURE.fullmatch(text) for box in boxes for text in box):
         return False
     return any(
         len(text) > 1 and (" ".join(box).count(":") > 1 or len(box) > len(text) > 2)

@@ -1,0 +1,80 @@
+"""A ruled table reads the same wherever its borders stop, and however its cells are set."""
+
+import pytest
+
+from tests.extract.pdf.drawing import Drawing
+
+ROWS = (("Trunk port", "$1.10", "$2.20"), ("Tandem port", "$3.30", "$4.40"))
+WHOLE = [
+    (label, column, price[1:])
+    for label, *prices in ROWS
+    for column, price in zip(("Monthly", "Nonrecurring"), prices, strict=True)
+]
+
+
+def grid(pdf, sides, levels):
+    for x in sides:
+        pdf.line(x, levels[0], x, levels[-1])
+    for y in levels:
+        pdf.line(sides[0], y, sides[-1], y)
+
+
+def table(path, *grids):
+    pdf = Drawing(path)
+    for y, row in zip((168, 184), ROWS, strict=True):
+        pdf.row(y, *row)
+    for sides in grids:
+        grid(pdf, sides, (138, 156, 172, 188))
+    return pdf
+
+
+def cells(filing):
+    return [
+        (" / ".join(rate.context.rows), " ".join(rate.context.columns), str(rate.amount))
+        for rate in filing.rates
+    ]
+
+
+@pytest.mark.parametrize(
+    "grids",
+    [[(85, 290, 370, 450)], [(290, 370, 450)], [(85, 160, 200), (290, 370, 450)]],
+    ids=["whole", "prices alone", "labels apart"],
+)
+def test_each_label_stays_with_its_prices(tmp_path, grids):
+    assert cells(table(tmp_path / "f", *grids).read()) == WHOLE
+
+
+def test_a_unit_right_of_the_grid_stays_with_its_row(tmp_path):
+    pdf = table(tmp_path / "f", (85, 290, 370, 450))
+    pdf.text(456, 168, "per trunk")
+    pdf.text(456, 184, "per circuit")
+    qualifiers = [rate.context.qualifier for rate in pdf.read().rates]
+    assert qualifiers[1::2] == ["per trunk", "per circuit"]
+
+
+def test_justified_words_in_a_box_are_one_phrase(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    pdf.text(72, 200, "3.2 Lamps")
+    grid(pdf, (85, 290, 370, 450), (210, 250, 280))
+    for y, right, words in (
+        (222, 366, ("Lamp", "on")),
+        (234, 366, ("wood", "pole")),
+        (222, 446, ("Lamp", "alone")),
+        (262, 286, ("Small", "lamp")),
+    ):
+        pdf.text({366: 294, 446: 374, 286: 89}[right], y, words[0])
+        pdf.canvas.drawRightString(right, 792 - y, words[1])
+    pdf.text(294, 246, "only")
+    pdf.text(89, 274, "with shade")
+    pdf.text(300, 262, "$5.50")
+    pdf.text(380, 262, "$6.60")
+    assert cells(pdf.read()) == [
+        ("Small lamp with shade", "Lamp on wood pole only", "5.50"),
+        ("Small lamp with shade", "Lamp alone", "6.60"),
+    ]
+
+
+def test_a_label_whose_box_lacks_a_side_stays_with_its_prices(tmp_path):
+    pdf = table(tmp_path / "f", (290, 370, 450))
+    grid(pdf, (85, 290), (172, 188))
+    assert cells(pdf.read()) == WHOLE
