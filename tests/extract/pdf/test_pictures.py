@@ -147,3 +147,28 @@ def test_a_cut_picture_file_is_refused_in_one_line(tmp_path, cli):
     (tmp_path / "f").write_bytes((tmp_path / "f").read_bytes()[:4000])
     result = cli("extract", tmp_path / "f")
     assert (result.code, result.err.count("\n"), "damaged" in result.err) == (2, 1, True)
+
+
+def banner(folder, text, ink=0):
+    """The words in `ink`, on a band of the opposite shade."""
+    pdf = Drawing(folder / "banner")
+    pdf.canvas.setFillGray(0.2 if ink else 1)
+    pdf.canvas.rect(60, 792 - 104, 420, 32, stroke=0, fill=1)
+    pdf.canvas.setFillGray(ink)
+    pdf.text(72, 94, text, 16, "Helvetica-Bold")
+    return pdf
+
+
+@needs_tesseract
+@pytest.mark.parametrize(
+    ("text", "ink", "read"),
+    [
+        ("Large General Service Rate LG-4", 0, True),
+        ("Large General Service Rate LG-4", 1, True),
+        ("Quillfeather Public Service", 0, False),
+    ],
+)
+def test_a_title_in_a_picture_is_read_and_a_logo_is_not(tmp_path, text, ink, read):
+    pdf = priced(tmp_path / "f")
+    paste(pdf, picture(banner(tmp_path, text, ink)), 60, 72, 480, 104)
+    assert (text in pdf.read().pages[0].text) == read

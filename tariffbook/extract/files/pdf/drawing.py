@@ -121,7 +121,7 @@ def _add_shape(drawing: Drawing, handle: Any, edges: Edges, matrix: Any) -> bool
     if stroked and segments < _MOST_SEGMENTS:
         drawing.strokes += _straight_parts(handle, matrix)
     fewest = _BOX_SEGMENTS if short < _TALLEST_LETTER else LETTERING_SEGMENTS
-    if inked and segments > fewest:
+    if fill.value and segments > fewest:  # white letters too, on a dark band
         drawing.outlines.append((edges, segments))
     return bool(fill.value) or (bool(stroke.value) and not stroked)  # a thick white line, too
 

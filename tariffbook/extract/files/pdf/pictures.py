@@ -10,15 +10,23 @@ from tariffbook.extract.files.pdf.legibility import usable
 from tariffbook.extract.files.pdf.page import PageContent, Picture
 from tariffbook.extract.files.pdf.places import around, holds
 from tariffbook.extract.files.scan import ocr
+from tariffbook.extract.files.scan.lexicon import is_known
 from tariffbook.extract.files.words import Rule, Word, joined_words
 from tariffbook.extract.notation.dates import find_dates, stamped_dates
 
 # $4 | 0.0042 | 4¢ | Sheet No. 4
 _FIGURE = re.compile(r"(?i)\$ ?\.?\d|\d?\.\d\d|\d ?¢|\b(?:page|sheet|leaf)\b\D{0,8}\d")
 _SENTENCE = re.compile(r"(?:\b[a-z]{2,},? ){5}")
+_TITLE = re.compile(
+    r"(?i)\b(?:rates?|schedules?|rider|tariff|charges?|pricing|kwh?|therms?"
+    r"|(?<!public )service(?! co))\b"
+)
+"""What a banner or a printed form says, and a logo does not."""
+_KNOWN = 0.6
+"""The share of a title's words that tariffs use."""
 _FRAME = re.compile(r"(?i)\b(?:original|revised|revision|sheet|leaf)\b")
 """What a tariff's own header says, and a commission's stamp does not."""
-WORDLESS = "no price, date or sentence could be made out in it."
+WORDLESS = "no price, date, title or sentence could be made out in it."
 _ILLEGIBLE = "too much of it is illegible."
 _CONTRAST = 70
 """Of 255. A picture with less between its lightest and darkest is blank, or a tint."""
@@ -98,11 +106,15 @@ def _read_picture(picture: Picture) -> _Recognised:
 
 
 def _says_something(words: list[Word]) -> bool:
-    """A logo, a signature or a map has letters too, but no price, date or sentence."""
+    """A logo, a signature or a map has letters too, but no price, date, sentence or title."""
     text = " ".join(word.text for word in words)
-    return bool(
-        _FIGURE.search(text) or _SENTENCE.search(text) or find_dates(text) or stamped_dates(text)
-    )
+    dated = find_dates(text) or stamped_dates(text)
+    return bool(_FIGURE.search(text) or _SENTENCE.search(text) or dated or _is_title(text))
+
+
+def _is_title(text: str) -> bool:
+    words = re.findall(r"[A-Za-z]{3,}", text)
+    return bool(_TITLE.search(text)) and sum(map(is_known, words)) >= _KNOWN * len(words)
 
 
 def _clear_of(recognised: list[Word], typed: list[Word]) -> list[Word]:
