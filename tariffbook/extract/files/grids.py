@@ -94,3 +94,8 @@ def grid_rows(grid: Grid) -> list[list[Box]]:
     """Top down, each from left to right. A tall box is in the row where it starts."""
     tops = sorted({box[1] for box in grid})
     return [sorted(box for box in grid if box[1] == top) for top in tops]
+
+
+def outline(grid: Grid) -> Box:
+    lefts, tops, rights, bottoms = zip(*grid, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)

@@ -10,6 +10,7 @@ from tariffbook.extract.files.grids import (
     grid_rows,
     holds,
     middle,
+    outline,
 )
 from tariffbook.extract.files.words import Word, joined_words
 
@@ -19,7 +20,7 @@ _UNIT = re.compile(r"(?i)(?:per\b|/|each\b).{0,40}")
 def completed(grids: list[Grid], words: list[Word]) -> list[Grid]:
     """The grids, with a box for each."""
     done: list[Grid] = []
-    outlines = list(map(_outline, grids))
+    outlines = list(map(outline, grids))
     free = [word for word in words if not any(holds(box, word) for box in outlines)]
     for grid in sorted(grids, key=min):
         if _lacks_labels(grid, words) and (start := _level_with(grid, done)):
@@ -28,11 +29,6 @@ def completed(grids: list[Grid], words: list[Word]) -> list[Grid]:
         labels = _label_boxes(grid, free) if _lacks_labels(grid, words) else ()
         done.append([*grid, *labels, *_unit_boxes(grid, free), *_holes(grid, words)])
     return done
-
-
-def _outline(grid: Grid) -> Box:
-    lefts, tops, rights, bottoms = zip(*grid, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 def _text(box: Box, words: list[Word]) -> str:
@@ -72,7 +68,7 @@ def _label_boxes(grid: Grid, free: list[Word]) -> list[Box]:
 
 def _holes(grid: Grid, words: list[Word]) -> Iterator[Box]:
     """The places in priced rows where a cell lacks a border, and so made no box."""
-    left, _, right, _ = _outline(grid)
+    left, _, right, _ = outline(grid)
     for row in grid_rows(grid):
         top, bottom = row[0][1], min(box[3] for box in row)
         level = sorted(box for box in grid if box[1] < bottom and top < box[3])

@@ -1,10 +1,9 @@
 """Lay a page out, letting a ruled table's borders say where its cells and merges are."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
 
+from tariffbook.extract.files.boxed_text import box_cells, box_text, single_columns
 from tariffbook.extract.files.grids import (
     FIGURE,
     LONGEST_SYMBOL,
@@ -14,30 +13,22 @@ from tariffbook.extract.files.grids import (
     grid_rows,
     holds,
     middle,
+    outline,
 )
 from tariffbook.extract.files.layout import Cell, Line
 from tariffbook.extract.files.newspaper import two_columns
 from tariffbook.extract.files.outside_grid import completed
 from tariffbook.extract.files.words import (
-    BROKEN_FIGURE,
     Rule,
     TextRow,
     Word,
-    cell_doubt,
     finish_page,
     make_line,
-    rejoined,
     row_cells,
     text_rows,
 )
 
-_OPEN_FIGURE = re.compile(r"\$? ?[\d,]*\.\d*")
-_LAST_DIGITS = re.compile(r"\d+¢?(?: ?[(\[*].*)?")
-_MOST_PADDING = 18
-"""Points. A cell's usual margins, and less than the width of one more digit."""
 _MOST_RULES = 4000
-_FLUSH = 3
-"""Points by which the ends of justified lines may differ."""
 _TALLEST_CELL = 6
 """Lines. A box with more, and no price beside it, is a frame around text."""
 
@@ -76,82 +67,58 @@ def _lines(words: list[Word], rows: list[TextRow], rules: Sequence[Rule], sheet:
 
 def _take_table(table: Grid, words: list[Word], lines: list[Line], sheet: int) -> list[Word]:
     """Add the table's rows to `lines`, and return the words that are not in them."""
-    one_figure_wide = _single_columns(table, words)
+    one_figure_wide = single_columns(table, words)
+    above: list[Box] = []
     for boxes in grid_rows(table):
         top, lowest = boxes[0][1], max(box[3] for box in boxes)
         band = [word for word in words if top <= middle(word) < lowest]
         inside = [[word for word in band if holds(box, word)] for box in boxes]
         texts = [
-            _as_phrases(text) if _is_one_phrase(text, one_figure_wide.get(box[::2])) else text
-            for box, text in zip(boxes, map(_text, inside), strict=True)
+            box_text(found, one_figure_wide.get(box[::2]))
+            for box, found in zip(boxes, inside, strict=True)
         ]
         if not any(inside) or not _is_one_row(texts) or _is_form(texts):
             continue
-        cells = [cell for box, text in zip(boxes, texts, strict=True) for cell in _cells(box, text)]
+        if _is_partly_boxed(inside, band, table):
+            continue
+        cells = [
+            cell for box, text in zip(boxes, texts, strict=True) for cell in box_cells(box, text)
+        ]
         bottom = min(box[3] for box in boxes)
         beside = [word for word in band if word.x0 >= boxes[-1][2] and middle(word) < bottom]
         beside = beside if all(len(word.text) <= LONGEST_SYMBOL for word in beside) else []
         cells += [cell for row in text_rows(beside) for cell in row_cells(row)]
         size = max(word.height for found in inside for word in found)
-        lines.append(make_line(cells, top, bottom, size, sheet))
+        if above and (shared := _sharing_prices(lines[-1], above, cells, top)):
+            lines[-1] = make_line(shared, lines[-1].top or 0, bottom, size, sheet)
+        else:
+            lines.append(make_line(cells, top, bottom, size, sheet))
+            above = boxes
         taken = {id(word) for found in (*inside, beside) for word in found}
         words = [word for word in words if id(word) not in taken]
     return words
 
 
-def _text(words: list[Word]) -> list[list[Cell]]:
-    """The lines of one box."""
-    return [_signs_joined(row_cells(row)) for row in text_rows(words)]
+def _is_partly_boxed(inside: list[list[Word]], band: list[Word], table: Grid) -> bool:
+    """Whether a line of type runs on into a part of the table that has no boxes."""
+    left, _, right, _ = outline(table)
+    levels = {round(word.bottom) for found in inside for word in found}
+    level = (word for word in band if round(word.bottom) in levels and left < word.x0 < right)
+    return any(not any(holds(box, word) for box in table) for word in level)
 
 
-def _single_columns(table: Grid, words: list[Word]) -> dict[tuple[float, ...], bool]:
-    """The sides of each column that holds no columns of its own, and whether it has figures.
-
-    A table with no figures at all may be a form, and has none.
-    """
-    most: dict[tuple[float, ...], int] = {}
-    for boxes in grid_rows(table):
-        band = [word for word in words if boxes[0][1] <= middle(word) < max(b[3] for b in boxes)]
-        for box in boxes:
-            for line in _text([word for word in band if holds(box, word)]):
-                figured = any(FIGURE.fullmatch(cell.text) for cell in line)
-                most[box[::2]] = max(most.get(box[::2], 0), len(line) * figured)
-    if 1 not in most.values():
-        return {}
-    spans = [outer for outer in most for inner in most if _is_within(inner, outer)]
-    return {sides: bool(count) for sides, count in most.items() if count < 2 and sides not in spans}
-
-
-def _is_within(inner: tuple[float, ...], outer: tuple[float, ...]) -> bool:
-    return inner != outer and outer[0] <= inner[0] and inner[1] <= outer[1]
-
-
-def _is_one_phrase(text: list[list[Cell]], has_figures: bool | None) -> bool:
-    """Whether the gaps in a box are only those of justified or loosely typed words."""
-    if has_figures is None or any(":" in cell.text for line in text for cell in line):
-        return False
-    if has_figures:
-        return True
-    ends = [line[-1].x1 for line in text[:-1] if len(line) > 1]
-    widest = max((line[-1].x1 for line in text), default=0)
-    return bool(ends) and min(ends) > widest - _FLUSH
-
-
-def _as_phrases(text: list[list[Cell]]) -> list[list[Cell]]:
-    def phrase(cells: list[Cell]) -> Cell:
-        words = " ".join(cell.text for cell in cells)
-        doubt = cell_doubt(words, [cell.doubt for cell in cells])
-        bold = all(cell.bold for cell in cells) * len(words)
-        return Cell(words, cells[0].x0, cells[-1].x1, doubt, bold)
-
-    return [[phrase(line)] if len(line) > 1 else line for line in text]
-
-
-def _signs_joined(cells: list[Cell]) -> list[Cell]:
-    """A box may hold its "$" at the left and its digits at the right."""
-    if len(cells) == 2 and cells[0].text in ("$", "($", "-$"):
-        return [replace(cells[1], text=cells[0].text + cells[1].text, words=())]
-    return cells
+def _sharing_prices(last: Line, boxes: list[Box], cells: list[Cell], top: float) -> list[Cell]:
+    """The last row with this row's label too, if all its prices are in boxes that span both."""
+    tall = {box[0] + 1 for box in boxes if box[3] > top}
+    prices = [cell for cell in last.cells if FIGURE.fullmatch(cell.text)]
+    if len(cells) > 1 or not prices or not all(each.box and each.box[0] in tall for each in prices):
+        return []
+    label = cells[0]
+    own = next((cell for cell in last.cells if cell.box and cell.box == label.box), None)
+    if not own or own.x0 > prices[0].x0:
+        return []
+    both = replace(own, text=f"{own.text}, {label.text}", doubt=own.doubt or label.doubt, words=())
+    return [both if cell is own else cell for cell in last.cells]
 
 
 def _is_one_row(boxes: list[list[list[Cell]]]) -> bool:
@@ -181,28 +148,3 @@ def _is_form(row: list[list[list[Cell]]]) -> bool:
         len(text) > 1 and (" ".join(box).count(":") > 1 or len(box) > len(text) > 2)
         for text, box in zip(row, boxes, strict=True)
     )
-
-
-def _is_broken_figure(box: Box, parts: list[Cell]) -> bool:
-    """Whether a figure fills its box's first line, and its last digits are on the next."""
-    upper, lower = parts[:2]
-    fills = (box[2] - box[0]) - (upper.x1 - upper.x0) < _MOST_PADDING
-    return fills and bool(_OPEN_FIGURE.fullmatch(upper.text) and _LAST_DIGITS.fullmatch(lower.text))
-
-
-def _cells(box: Box, text: list[list[Cell]]) -> list[Cell]:
-    """What a box holds: its lines as one cell, or its one line's cells."""
-    parts = [cell for line in text for cell in line]
-    borders = box[0] + 1, box[2] - 1
-    if len(parts) == 1:
-        return [replace(parts[0], box=borders)]
-    if len(text) < 2:
-        return parts
-    texts = [cell.text for cell in parts]
-    doubt = cell_doubt("".join(texts), [cell.doubt for cell in parts])
-    if _is_broken_figure(box, parts):
-        texts, doubt = [texts[0] + texts[1], *texts[2:]], BROKEN_FIGURE
-    joined = reduce(rejoined, texts)
-    bold = all(cell.bold for cell in parts) * len(joined)
-    left, right = min(cell.x0 for cell in parts), max(cell.x1 for cell in parts)
-    return [Cell(joined, left, right, doubt, bold, box=borders)]

@@ -78,3 +78,41 @@ def test_a_label_whose_box_lacks_a_side_stays_with_its_prices(tmp_path):
     pdf = table(tmp_path / "f", (290, 370, 450))
     grid(pdf, (85, 290), (172, 188))
     assert cells(pdf.read()) == WHOLE
+
+
+def test_a_price_that_rows_share_has_all_their_labels(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    grid(pdf, (85, 290, 370, 450), (138, 156, 188, 204))
+    pdf.line(85, 172, 290, 172)
+    pdf.row(168, "Trunk port")
+    pdf.row(184, "Tandem port")
+    pdf.row(176, "", "$1.10", "$2.20")
+    pdf.row(200, "Signal port", "$3.30", "$4.40")
+    labels = [label for label, *_ in cells(pdf.read())]
+    assert labels == ["Trunk port, Tandem port"] * 2 + ["Signal port"] * 2
+
+
+@pytest.mark.parametrize(("ground", "pen"), [(1, 0.87), (0.8, 1)], ids=["pale", "white"])
+def test_pale_borders_show_what_a_header_spans(tmp_path, ground, pen):
+    pdf = Drawing(tmp_path / "f")
+    pdf.text(72, 200, "3.2 Lamps")
+    pdf.canvas.setFillGray(ground)
+    pdf.canvas.rect(85, 792 - 258, 445, 48, stroke=0, fill=1)
+    pdf.canvas.setFillGray(0)
+    pdf.canvas.setStrokeGray(pen)
+    grid(pdf, (85, 290, 530), (210, 226, 242, 258))
+    grid(pdf, (370, 450), (226, 258))
+    pdf.text(294, 222, "Pole")
+    for x, header, price in (
+        (300, "Wood", "$1.10"),
+        (380, "Steel", "$2.20"),
+        (460, "Glass", "$3.30"),
+    ):
+        pdf.text(x, 238, header)
+        pdf.text(x, 254, price)
+    pdf.text(90, 254, "Small lamp")
+    assert [column for _, column, _ in cells(pdf.read())] == [
+        "Pole Wood",
+        "Pole Steel",
+        "Pole Glass",
+    ]

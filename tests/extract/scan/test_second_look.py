@@ -29,6 +29,8 @@ def mended(ours, theirs, confidence=95, rules=()):
         ("Cust omer", "Customer", "Customer"),
         ("Customer - charge", "Customer monthly charge", "Customer monthly charge"),
         ("Demand charge", "Remand change", "Demand charge"),
+        ("ZyxTel port", "Zyxtel port", "Zyxtel port"),
+        ("cate9ory DS1", "category DSI", "category DS1"),
         ("Zyxtel port", "Zyxtol port", "Zyxtel port"),
         ("Port $4.10", "Port $4.70", "Port $4.10"),
     ],

@@ -28,6 +28,9 @@ _TALLEST_LETTER = 40
 LETTERING_SEGMENTS = 60
 _TINT = 215
 """Of 255. A colour with no darker part is a background."""
+_PALEST_LINE = 243
+"""Of 255. A paler line shows only against shading."""
+_MOST_GROUNDS = 1000
 _COVERED = 0.4
 """The share of a text's height that a later shape must overlap to be able to hide it."""
 _MOST_COVERS = 40
@@ -49,6 +52,8 @@ class Drawn:
 class Drawing:
     strokes: list[Edges] = field(default_factory=list)
     """Its visible horizontal and vertical lines."""
+    grounds: list[Edges] = field(default_factory=list)
+    """Its shaded areas."""
     images: list[Drawn] = field(default_factory=list)
     outlines: list[tuple[Edges, int]] = field(default_factory=list)
     """Filled shapes that may be letters, each with how many segments it has."""
@@ -102,7 +107,8 @@ def _add_text(drawing: Drawing, text: Drawn, under: dict[Drawn, int]) -> None:
         drawing.stencils.append(text)
         return
     drawing.texts.append(text)
-    if not _is_dark(raw.FPDFPageObj_GetFillColor, text.handle):
+    shade = _shade(raw.FPDFPageObj_GetFillColor, text.handle)
+    if shade is None or shade >= _TINT:
         under[text] = _PALE
 
 
@@ -110,8 +116,9 @@ def _add_shape(drawing: Drawing, handle: Any, edges: Edges, matrix: Any) -> bool
     """Note a shape's lines, and say whether it paints over an area."""
     fill, stroke = ctypes.c_int(), ctypes.c_int()
     raw.FPDFPath_GetDrawMode(handle, fill, stroke)
-    stroked = bool(stroke.value) and _is_dark(raw.FPDFPageObj_GetStrokeColor, handle)
-    inked = bool(fill.value) and _is_dark(raw.FPDFPageObj_GetFillColor, handle)
+    pen = _shade(raw.FPDFPageObj_GetStrokeColor, handle) if stroke.value else None
+    paint = _shade(raw.FPDFPageObj_GetFillColor, handle) if fill.value else None
+    stroked, inked = (_shows(shade, edges, drawing.grounds) for shade in (pen, paint))
     short, long = sorted((edges[2] - edges[0], edges[3] - edges[1]))
     if short <= _THIN + stroked:
         if (stroked or inked) and long > 3:
@@ -121,9 +128,22 @@ def _add_shape(drawing: Drawing, handle: Any, edges: Edges, matrix: Any) -> bool
     if stroked and segments < _MOST_SEGMENTS:
         drawing.strokes += _straight_parts(handle, matrix)
     fewest = _BOX_SEGMENTS if short < _TALLEST_LETTER else LETTERING_SEGMENTS
-    if fill.value and segments > fewest:  # white letters too, on a dark band
+    if paint is not None and segments > fewest:  # white letters too, on a dark band
         drawing.outlines.append((edges, segments))
-    return bool(fill.value) or (bool(stroke.value) and not stroked)  # a thick white line, too
+    elif paint is not None and paint < _PALEST_LINE and len(drawing.grounds) < _MOST_GROUNDS:
+        drawing.grounds.append(edges)
+    return bool(fill.value) or (pen is not None and pen >= _TINT)  # a thick white line, too
+
+
+def _shows(shade: int | None, line: Edges, grounds: list[Edges]) -> bool:
+    """A table's borders are often pale grey, or white between shaded cells."""
+    if shade is None or shade < _PALEST_LINE:
+        return shade is not None
+    x, y = (line[0] + line[2]) / 2, (line[1] + line[3]) / 2
+    return any(
+        left - _THIN < x < right + _THIN and bottom - _THIN < y < top + _THIN
+        for left, bottom, right, top in grounds
+    )
 
 
 def _may_hide(cover: Edges, text: Edges) -> bool:
@@ -183,10 +203,11 @@ def digest(images: list[Drawn]) -> bytes:
     return found.digest()
 
 
-def _is_dark(get_colour: Any, handle: Any) -> bool:
+def _shade(get_colour: Any, handle: Any) -> int | None:
+    """The darkest part of a colour, of 255, unless it is clear."""
     red, green, blue, alpha = ctypes.c_uint(), ctypes.c_uint(), ctypes.c_uint(), ctypes.c_uint()
     get_colour(handle, red, green, blue, alpha)
-    return min(red.value, green.value, blue.value) < _TINT and alpha.value > 0
+    return min(red.value, green.value, blue.value) if alpha.value else None
 
 
 def _straight_parts(handle: Any, outer: Any) -> Iterator[Edges]:

@@ -19,13 +19,22 @@ _MOST_RULES = 1500
 _STROKES = re.compile(r"[|!1Iil;:.,\ufffd\[\]]{1,3}")
 
 
-def mended_borders(rules: Sequence[Rule]) -> list[Rule]:
+def mended_borders(rules: Sequence[Rule], words: Sequence[Word]) -> list[Rule]:
     """The whole of each cell's side that is in pieces."""
     if len(rules) > _MOST_RULES:
         return []
     across = _lines([rule for rule in rules if not rule.vertical])
     down = _lines([_turned(rule) for rule in rules if rule.vertical])
-    return [*_sides(across, down), *map(_turned, _sides(down, across))]
+    sides = (*_sides(across, down), *map(_turned, _sides(down, across)))
+    return [side for side in sides if not any(_cuts(side, word) for word in words)]
+
+
+def _cuts(side: Rule, word: Word) -> bool:
+    """Then its pieces were the stems of letters, in a merged cell."""
+    inset = word.height / 3
+    across = side.x0 < word.x1 - inset and word.x0 + inset < side.x1
+    down = side.top < word.bottom - inset and word.top + inset < side.bottom
+    return across and down and len(word.text) > 3
 
 
 def without_border_pieces(words: Sequence[Word], rules: Sequence[Rule]) -> list[Word]:

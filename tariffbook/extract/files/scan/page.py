@@ -70,7 +70,7 @@ def read_page(
     words = make_words(verdicts, page.ink, 72 / dpi)
     theirs = tesseract.read_whole(Image.fromarray(page.picture.grey), dpi)
     words = with_second_look(words, theirs, rules)
-    mended = mended_borders(rules)
+    mended = [] if sharpness.drawn else mended_borders(rules, words)
     return without_border_pieces(words, mended), [*rules, *mended]
 
 

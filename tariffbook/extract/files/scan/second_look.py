@@ -14,10 +14,14 @@ from tariffbook.extract.files.scan.lexicon import is_known
 from tariffbook.extract.files.scan.tesseract import Placed
 from tariffbook.extract.files.words import Rule, Word
 
-_SURE = 80
+_SURE, _SURE_OF_NAME = 80, 90
 """Tesseract's confidence, of 100."""
 _WORDS = re.compile(r"[(\"“]?[A-Za-z]+(?:[-/'’][A-Za-z]+)*[.,;:)\"”]{0,2}")
 _PRICE = re.compile(r"\(?\$?[\d,]*\.\d{2,}[¢)]?")
+_FIGURE = re.compile(r"(?<![a-z]{2})\d|\d(?![^\s\d]*[A-Za-z])")
+"""Any digit but one in the middle of a word."""
+# ente'Prise | MSCMediterranean | suc h
+_BROKEN = re.compile(rf"{ILLEGIBLE}|[a-z]'?[A-Z]|[A-Z]{{3}}[a-z]{{2}}|[a-z] [b-z]\b")
 _ONE_LETTER_WORDS = ("a", "A")
 _SHORTEST_ALONE = 4
 """Letters. Tesseract sees shorter words in stains and drawings."""
@@ -70,14 +74,17 @@ def _is_level(word: Word, box: Rule) -> bool:
 
 def _reads_better(theirs: list[Placed], ours: list[Word]) -> bool:
     """Figures are ours to read, and so are words that we know."""
-    text = " ".join(word.text for word in ours)
+    text, other = (" ".join(word.text for word in side) for side in (ours, theirs))
     one_row = max(word.top for word in ours) < min(word.top + word.height / 2 for word in ours)
-    if not theirs or not one_row or re.search(r"\d", text) or not all(map(_is_sure_word, theirs)):
+    letters = sum(map(str.isalpha, other))
+    as_full = letters >= max(_SHORTEST_ALONE, sum(map(str.isalpha, text)) - 1)
+    if not (one_row and as_full) or _FIGURE.search(text):
         return False
-    spoilt = ILLEGIBLE in text or not _are_known(text)
-    own_letters = sum(map(str.isalpha, text))
-    letters = sum(character.isalpha() for each in theirs for character in each.text)
-    return spoilt and letters >= max(_SHORTEST_ALONE, own_letters - 1)
+    if all(map(_is_sure_word, theirs)):
+        return ILLEGIBLE in text or not _are_known(text)
+    # A name is in no lexicon, so only a reading that is plainly broken gives way to one.
+    sure = all(each.confidence >= _SURE_OF_NAME and _WORDS.fullmatch(each.text) for each in theirs)
+    return sure and bool(_BROKEN.search(text)) and not _BROKEN.search(other)
 
 
 def _is_sure_word(seen: Placed) -> bool:
