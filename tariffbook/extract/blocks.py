@@ -26,6 +26,8 @@ _LONGEST_LEAD = 14
 """Words. A line this short that ends in a colon is a label, even if it has a verb."""
 _LONGEST_TITLE = 2
 """Lines."""
+_LETTER = 612
+"""Points across a sheet of US letter paper."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,12 +65,16 @@ class Measure:
     size: float
     """The usual height of its type."""
     centre: float
+    paper_centre: float | None = None
+    """Short lines put the centre of the text left of the paper's, which titles are centred on."""
 
     def centres(self, cell: Cell, letter: float, room: float | None = None) -> bool:
         """Whether a cell is centred on the page, with more than `room` letters on its left."""
-        off_centre = abs(middle((cell.x0, cell.x1)) - self.centre)
+        own = middle((cell.x0, cell.x1))
+        on_paper = self.paper_centre is not None and abs(own - self.paper_centre) < 2 * letter
         inset = (cell.x0 - self.left) / letter
-        return self.placed and off_centre < 4 * letter and inset > (8 if room is None else room)
+        centred = on_paper or abs(own - self.centre) < 4 * letter
+        return self.placed and centred and inset > (8 if room is None else room)
 
 
 def measure(lines: Sequence[Line]) -> Measure:
@@ -87,7 +93,9 @@ def measure(lines: Sequence[Line]) -> Measure:
         tabbed >= 2 and len(spread) == len(lines) and rights[-1] < _UNWRAPPED
     )
     sizes = sorted(line.size for line in spread)
-    return Measure(left, right, placed, sizes[len(sizes) // 2], (left + right) / 2)
+    on_letter_paper = spread[0].scale == "points" and _LETTER / 2 < rights[-1] < _LETTER
+    paper_centre = _LETTER / 2 if on_letter_paper else None
+    return Measure(left, right, placed, sizes[len(sizes) // 2], (left + right) / 2, paper_centre)
 
 
 def read_blocks(lines: Sequence[Line], page: Measure, reader: FigureReader) -> list[Block]:

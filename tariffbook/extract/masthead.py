@@ -9,7 +9,7 @@ from tariffbook.extract.files.layout import middle
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
-_MOST_LINES = 4
+_MOST_LINES = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,8 @@ def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary
     for index, block in enumerate(opening):
         below = blocks[index + 1 : index + 2]
         named = _schedule_named(block, below, vocabulary)
-        if index and block.line.spaced and (schedule or not named):
+        leads_to_name = named or _is_centred_over_name(opening[index:], vocabulary)
+        if index and block.line.spaced and (schedule or not leads_to_name):
             break
         subtitle = end == index > 0 and _is_subtitle(block, opening[index - 1], below)
         if named or subtitle or _is_centred_title(block, page, under_title=bool(end)):
@@ -42,6 +43,8 @@ def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary
     """ "Rate GS   Rate LP" heads two columns, and so does "Rate GS   Monthly" over a row."""
     reader = wording_reader(vocabulary)
     named = [name for cell in block.cells if (name := reader.schedule(cell.text))]
+    if not named and (name := reader.schedule(block.text)):
+        named = [name]  # the code is set apart from its label
     heads_row = any(each.kind == "rows" and not each.line.spaced for each in below)
     if len(named) != 1 or (heads_row and len(block.cells) > 1):
         return None
@@ -52,8 +55,19 @@ def _is_subtitle(block: Block, title: Block, below: Sequence[Block]) -> bool:
     """A typist centres a title's lines on each other, and not always on the page."""
     if len(block.cells) > 1 or len(title.cells) > 1 or not all(b.line.spaced for b in below):
         return False
-    off_centre = abs(middle(block.cells[0].span) - middle(title.cells[0].span))
-    return block.cells[0].emphasised and off_centre < 2 * block.line.letter
+    return block.cells[0].emphasised and _share_centre(block, title)
+
+
+def _is_centred_over_name(lines: Sequence[Block], vocabulary: Vocabulary) -> bool:
+    """Whether the first line is a title, centred on the schedule's code that is under it."""
+    return any(
+        _share_centre(lines[0], each) and _schedule_named(each, (), vocabulary)
+        for each in lines[1:2]
+    )
+
+
+def _share_centre(a: Block, b: Block) -> bool:
+    return abs(middle(a.cells[0].span) - middle(b.cells[0].span)) < 2 * a.line.letter
 
 
 def _is_centred_title(block: Block, page: Measure, under_title: bool) -> bool:

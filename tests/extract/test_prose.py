@@ -22,6 +22,11 @@ def test_charges_in_sentences(sentence, expected):
     assert rates(f"2.1 Billing\n\n{sentence}", "charge") == expected
 
 
+def test_a_basis_keeps_the_whole_of_its_number():
+    filing = read(page("2.1 Billing\n\nThe premium is billed at $12.00 per 1,000 kWh."))
+    assert [rate.context.qualifier for rate in filing.rates] == ["per 1,000 kWh"]
+
+
 def test_a_sum_that_is_no_charge_is_a_note():
     filing = read(page("2.2 Limits\n\nThe Company's liability shall never be more than $500.00."))
     assert (filing.rates, [(f.code, f.severity) for f in filing.findings]) == (

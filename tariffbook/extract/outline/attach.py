@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
@@ -10,7 +10,8 @@ from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.outline.entries import Entry, entry, reach_of, run_in_title
 from tariffbook.extract.outline.nesting import Node, Stack, enter, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
-from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page
+from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page, under_titles
+from tariffbook.extract.outline.presiding import with_titles_presiding
 from tariffbook.extract.panel import panel_edges
 from tariffbook.extract.tables.labels import (
     corner_words,
@@ -25,6 +26,9 @@ from tariffbook.schema.vocabulary import Vocabulary, plain
 
 _PARAGRAPHS_KEPT = 3
 _TITLE_LINES = 4
+
+_Entries = Mapping[Block, Sequence[tuple[Entry, PricedRow | None]]]
+"""Each block's entries, outermost first. A row comes with the last of its own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +81,9 @@ def attach(
     passages, paths, titles = [], {}, dict[str, str]()
     running: frozenset[str] = frozenset()
     for page in pages:
-        stack = state.stack if page.follows else ()
+        entries = _page_entries(page, roles, tables, vocabulary)
+        own_titles = _own_titles(page, entries)
+        stack = under_titles(state.stack if page.follows else (), own_titles, vocabulary)
         state = _State(stack, turn_page(stack, page.index, running), state.table)
         running = frozenset(plain(b.text) for b in page.blocks[:3] if b.kind == "other")
         starts, ends = panel_edges(page.blocks, page.panels)
@@ -86,7 +92,7 @@ def attach(
             state = before[block] = before[starts[block]] if block in starts else state
             state = _with_table(state, roles.table.get(block), block, roles)
             title = None
-            for new, row in _entries(block, page, roles, tables, vocabulary):
+            for new, row in entries[block]:
                 headless = bool(row and not tables[roles.table[block]].table.header)
                 state = _with_entry(state, new, headless, titles, vocabulary)
                 title = new.text if new.marker else title
@@ -154,6 +160,29 @@ def _ends_with_table(node: Node) -> bool:
     return old.table is not None and not old.marker and not stands_out
 
 
+def _page_entries(
+    page: PageRuns, roles: _Roles, tables: Sequence[PricedTable], vocabulary: Vocabulary
+) -> _Entries:
+    found = {each: list(_entries(each, page, roles, tables, vocabulary)) for each in page.blocks}
+    over_text = {a for a, b in pairwise(page.blocks) if not found[b]}
+    in_order = [
+        replace(new, stands_alone=block.kind == "other" and block not in over_text)
+        for block, own in found.items()
+        for new, _ in own
+    ]
+    marked = iter(with_titles_presiding(in_order))
+    return {block: [(next(marked), row) for _, row in own] for block, own in found.items()}
+
+
+def _own_titles(page: PageRuns, entries: _Entries) -> list[Entry]:
+    return [
+        new
+        for block, own in entries.items()
+        for new, _ in own
+        if block in page.masthead.blocks or (new.presides and new.opens_page)
+    ]
+
+
 def _entries(
     block: Block,
     page: PageRuns,
@@ -161,7 +190,6 @@ def _entries(
     tables: Sequence[PricedTable],
     vocabulary: Vocabulary,
 ) -> Iterator[tuple[Entry, PricedRow | None]]:
-    """A block's entries, outermost first. A row comes with the last of its own."""
     marker, table = page.markers.get(block), roles.table.get(block)
 
     def made(cells: Sequence[Cell], numbered: bool, priced: bool = False) -> Entry:
@@ -193,7 +221,7 @@ def _entries(
         cells = block.cells[: 2 if marker else 1] if unpriced else block.cells
         if block in page.blocks[:_TITLE_LINES] and block not in roles.over_rows:
             cells = tuple(cell for cell in cells if not DATE.fullmatch(cell.text))  # an edition's
-        if cells and (marker or _may_be_title(block, table is not None)):
+        if cells and (marker or _may_be_title(block, table is not None, vocabulary)):
             found = made(cells, True, priced=unpriced)
             yield replace(found, reach=reach_of(found, block)), None
     elif block.kind == "prose" and ((title := run_in_title(block, marker)) or marker):
@@ -205,8 +233,11 @@ def _entries(
         yield made(block.rows[0].label, True), None
 
 
-def _may_be_title(block: Block, in_table: bool) -> bool:
-    """Debris is none, and nor is a row of a table that has no prices."""
+def _may_be_title(block: Block, in_table: bool, vocabulary: Vocabulary) -> bool:
+    """Debris is none, and nor is "Plus", or a row of a table that has no prices."""
+    filler = vocabulary.words["no_title"]
+    if filler.within(block.text) and not filler.without(block.text):
+        return False
     code = in_table and block.line.scale == "points" and block.text.isupper()
     worded = (len(block.text) > 1 or code) and any(map(str.isalnum, block.text))
     return worded and (in_table or (len(block.cells) < 3 and not block.rows))
@@ -250,6 +281,8 @@ def _with_prose(state: _State, block: Block, in_table: bool) -> _State:
     stack = state.stack
     if state.opening and state.opening.by_number and not in_table:
         stack = stack[: state.opening.depth]
+    if stack and _is_left_of_run_in(block, stack[-1].entry):
+        stack = stack[:-1]
     for depth in reversed(range(len(stack))):
         node = stack[depth]
         if not (node.closed or node.entry.priced):
@@ -257,6 +290,12 @@ def _with_prose(state: _State, block: Block, in_table: bool) -> _State:
             stack = (*stack[:depth], replace(node, prose=prose), *stack[depth + 1 :])
             break
     return _State(stack, None, state.table)
+
+
+def _is_left_of_run_in(block: Block, title: Entry) -> bool:
+    """A title that runs into its own paragraph, as a bullet's may, ends at a wider paragraph."""
+    start = block.line.cells[0].x0 - block.line.inset
+    return title.reach == "indented" and title.placed and start < title.x0 - 2 * title.letter
 
 
 def _passage(block: Block, page: int, state: _State, title: str | None) -> Passage:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, cast, get_args
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, Scale
@@ -35,6 +35,8 @@ _LARGE = 1.15
 
 Reach = Literal["all", "indented", "nothing"]
 """What a title may stand over. One that runs into words of its own has had most of its content."""
+Clause = Literal["opening", "rate", "other"]
+"""Which of a rate schedule's usual clauses a heading starts, as "Availability" starts the first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +79,11 @@ class Entry:
     """Whether prices come under it with no paragraph between."""
     schedule: str | None = None
     """For a line of the page's masthead, the rate schedule that the masthead names."""
+    presides: bool = False
+    """Whether it is a line of a rate schedule's title."""
+    clause: Clause | None = None
+    stands_alone: bool = False
+    """Whether it is a line of its own, with no paragraph between it and the next entry."""
     reach: Reach = "all"
     size: float = 0
     """The height of its type, where the file gives one."""
@@ -116,6 +123,7 @@ def entry(
         _kinds(text, vocabulary),
         bool(CONTINUED.search(printed)),
         priced,
+        clause=None if priced else _clause(text, vocabulary),
         size=line.size if len(line.cells) < 3 else 0,
     )
 
@@ -140,6 +148,15 @@ def _is_centred(cells: Sequence[Cell], line: Line, measure: Measure) -> bool:
         return False  # two columns of a list
     wide = len(cells) == 1 and whole.text.isupper() and not read_marker(whole.text)
     return measure.centres(whole, line.letter, room=0 if wide else None)
+
+
+def _clause(text: str, vocabulary: Vocabulary) -> Clause | None:
+    name = re.split(r"[(:]", text)[0]
+    for clause in get_args(Clause):
+        words = vocabulary.words[f"{clause}_clause"]
+        if len(words.starts(name)) == 1 and not words.without(name):
+            return cast(Clause, clause)
+    return None
 
 
 def _kinds(text: str, vocabulary: Vocabulary) -> frozenset[str]:

@@ -17,6 +17,7 @@ from tariffbook.extract.outline.likeness import (
     same_look,
 )
 from tariffbook.extract.outline.numbering import descend
+from tariffbook.extract.outline.presiding import outlasts
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -71,16 +72,27 @@ def introduction(stack: Stack, last_paragraph: str = "") -> tuple[str, ...]:
 
 
 def enter(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
-    """The outline with a new entry at its end. Nothing on a page ends that page's masthead."""
-    titles = (i + 1 for i, n in enumerate(stack) if n.entry.schedule and n.entry.page == new.page)
-    floor = 0 if new.schedule or _names_schedule(new, vocabulary) else max(titles, default=0)
-    return (*stack[:floor], *_entered(stack[floor:], new, vocabulary))
+    """The outline with a new entry at its end."""
+    floor = max((i + 1 for i, n in enumerate(stack) if _holds(n, new, vocabulary)), default=0)
+    held, entered = stack[:floor], _entered(stack[floor:], new, vocabulary)
+    if held and len(entered) == 1:
+        held = (*held[:-1], _with_child(held[-1], new))
+    return _without_last_clause((*held, *entered))
 
 
-def _names_schedule(new: Entry, vocabulary: Vocabulary) -> bool:
-    """Whether a title in the middle of a page may start another schedule."""
-    titled = new.look.weight > 1 and not (new.priced or new.marker)
-    return titled and bool(wording_reader(vocabulary).schedule(new.text))
+def _holds(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
+    """Whether a node is a line of a schedule's title that `new` cannot end."""
+    if not node.entry.presides:
+        return False
+    next_line = new.presides and node.entry.page == new.page and node.empty and not node.child
+    return next_line or outlasts(node.entry, node.child, new, vocabulary)
+
+
+def _without_last_clause(stack: Stack) -> Stack:
+    """A schedule's rate is no part of its "Availability", however the two are set."""
+    if stack[-1].entry.clause != "rate":
+        return stack
+    return tuple(n for n in stack if n.entry.marker or n.entry.clause in (None, "rate"))
 
 
 def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
@@ -163,7 +175,20 @@ def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, No
     depth = numbered[len(path) - 1]
     # A new list keeps the label that was printed for it, after the list before.
     labels = [each for each in stack[depth:] if each.fresh and not each.entry.marker]
-    return stack[:depth] + (tuple(labels) if path[-1].ordinal == 1 else ()), node
+    labels = [each for each in labels if each.entry.reach == "all" and path[-1].ordinal == 1]
+    return (*_without_indented(stack[:depth], new), *labels), node
+
+
+def _without_indented(stack: Stack, new: Entry) -> Stack:
+    """A numbered title is under no earlier page's title that is indented well past it."""
+
+    def is_indented(old: Entry) -> bool:
+        earlier = old.page != new.page and not (old.marker or old.presides or old.look.centred)
+        return (
+            earlier and old.placed and new.shift(old) < 0 and old.x0 - new.x0 > _ASKEW * new.letter
+        )
+
+    return tuple(node for node in stack if not (new.look.weight and is_indented(node.entry)))
 
 
 def _may_restart_under(last: Node, new: Entry) -> bool:
@@ -338,16 +363,22 @@ def _leaves(node: Node, new: Entry) -> bool:
     if old.priced or node.closed:
         return shift <= 0 or (placed and not new.priced and outranks(new, old))
     if old.reach == "indented" and placed:
-        return shift < 0 or (shift == 0 and not outranks(old, new))
+        return shift < 0 or (not outranks(old, new) and (shift == 0 or new.look.centred))
     if _joins_children(node, new):
         return False
     if not placed:
         return not node.fresh and (shift < 0 or (shift == 0 and _indents(node)))
+    if new.look.centred and old.clause == "rate" and not _starts_anew(new, old):
+        return False  # the title of one of the clause's tables
     if new.look.centred and not old.look.centred:
         return new.table in (None, old.table) and outranks(new, old) and not node.empty
     if old.look.centred:
         return new.look.centred and outranks(new, old) and not node.empty
     return shift <= 0 and _leaves_level(node, new, shift)
+
+
+def _starts_anew(new: Entry, old: Entry) -> bool:
+    return bool(new.clause or new.presides or old.look.centred) or new.page != old.page
 
 
 def _elaborates(new: Entry, old: Entry) -> bool:

@@ -1,9 +1,12 @@
 """The outline across pages: what a new page's opening lines repeat, and what they end."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product, takewhile
 
 from tariffbook.extract.outline.entries import Entry
 from tariffbook.extract.outline.nesting import Node, Stack, enter
+from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary, plain
 
 _PAGES_PLAIN, _PAGES_EMPHASISED, _PAGES_TITLE = 1, 3, 12
@@ -28,6 +31,40 @@ class Opening:
         return self.numbered > 1
 
 
+def under_titles(stack: Stack, titles: Sequence[Entry], vocabulary: Vocabulary) -> Stack:
+    """What is left of the outline on a page that opens with these titles.
+
+    Another schedule's title ends it all. After any other, an earlier title has only its look.
+    """
+    titles = [each for each in titles if plain(each.text)]
+    if not titles:
+        return stack
+    names = wording_reader(vocabulary).schedule
+    ours = [each for each in titles if each.schedule and names(each.text)]
+    theirs = [node.entry for node in stack if node.entry.schedule and names(node.entry.text)]
+    if ours and theirs and not any(_is_same_schedule(*pair) for pair in product(ours, theirs)):
+        return ()
+    unsaid = [node for node in stack if not any(_shortens(each, node.entry) for each in titles)]
+    if any(t.schedule and not any(_shortens(t, node.entry) for node in stack) for t in titles):
+        # A new line of the title takes the place of the one that is no longer printed.
+        stack = tuple(takewhile(lambda node: not (node.entry.schedule and node in unsaid), stack))
+    return tuple(
+        replace(node, entry=replace(node.entry, presides=False)) if node in unsaid else node
+        for node in stack
+    )
+
+
+def _is_same_schedule(new: Entry, old: Entry) -> bool:
+    """ "Schedule OAD - RS" and "Schedule OAD - GS" are two, though their codes start alike."""
+    return new.schedule == old.schedule and (new.continued or _shortens(new, old))
+
+
+def _shortens(a: Entry, b: Entry) -> bool:
+    """Whether either title has no word that the other lacks."""
+    ours, theirs = set(plain(a.text).split()), set(plain(b.text).split())
+    return bool(ours and theirs) and (ours <= theirs or theirs <= ours)
+
+
 def turn_page(stack: Stack, page: int, running: frozenset[str]) -> Opening:
     def holds(node: Node) -> bool:
         old = node.entry
@@ -47,7 +84,7 @@ def retrace(opening: Opening, new: Entry) -> Opening | None:
     for depth in range(opening.depth, len(opening.stack)):
         node = opening.stack[depth]
         if _repeats(new, node.entry):
-            again = replace(node, entry=replace(node.entry, page=new.page))
+            again = replace(node, entry=_restated(node.entry, new))
             # A page that repeats its title repeats all that still stands over it.
             skipped = opening.stack[opening.depth : depth]
             kept = [each for each in skipped if each.entry.marker or not new.look.centred]
@@ -56,8 +93,9 @@ def retrace(opening: Opening, new: Entry) -> Opening | None:
             stack = above + opening.stack[depth + 1 :]
             return replace(opening, stack=stack, depth=len(above), numbered=numbered)
     is_running = plain(new.text) in opening.running and not opening.numbered
-    if is_running and not (new.marker or _numbered(opening)) and new.look.weight > 1:
-        # The last page's title, which one of its own subheadings looked like and so ended.
+    restored = is_running and not (new.marker or _numbered(opening)) and new.look.weight > 1
+    if restored or _has_schedule(opening.stack[opening.depth :], new):
+        # A line of the last page's title that a subheading ended, or that was not printed there.
         above, below = opening.stack[: opening.depth], opening.stack[opening.depth :]
         return replace(opening, stack=(*above, Node(new), *below), depth=opening.depth + 1)
     says_nothing = not plain(new.text) or (new.continued and not new.look.weight)
@@ -65,6 +103,22 @@ def retrace(opening: Opening, new: Entry) -> Opening | None:
         opening
         if not new.marker and (says_nothing or (is_running and _numbered(opening)))
         else None
+    )
+
+
+def _has_schedule(stack: Stack, new: Entry) -> bool:
+    return bool(new.schedule) and any(node.entry.schedule == new.schedule for node in stack)
+
+
+def _restated(old: Entry, new: Entry) -> Entry:
+    """A title as a later page gives it, which may be more fully."""
+    fuller = not old.marker and new.schedule and len(plain(new.text)) > len(plain(old.text))
+    return replace(
+        old,
+        text=new.text if fuller else old.text,
+        page=new.page,
+        schedule=new.schedule or old.schedule,
+        presides=new.presides or old.presides,
     )
 
 
@@ -80,7 +134,7 @@ def _repeats(new: Entry, old: Entry) -> bool:
         return False
     if new.continued:
         return f" {ours} " in f" {theirs} " or f" {theirs} " in f" {ours} "
-    return ours == theirs and not old.marker and bool(new.look.weight)
+    return ours == theirs and not old.marker and bool(new.look.weight or new.schedule)
 
 
 def resume(opening: Opening, new: Entry, goes_on: bool, vocabulary: Vocabulary) -> Stack:
@@ -92,7 +146,8 @@ def resume(opening: Opening, new: Entry, goes_on: bool, vocabulary: Vocabulary) 
     if opening.by_number and not goes_on and not (new.marker and new.marker.ordinal > 1):
         stack = stack[: opening.depth]
     elif not new.marker and not new.priced and not goes_on:
-        stack = stack[: _ended_by_title(opening, new)]
+        titles = [depth + 1 for depth, n in enumerate(stack) if n.entry.presides and new.clause]
+        stack = stack[: max([_ended_by_title(opening, new), *titles])]
     return enter(stack, new, vocabulary)
 
 
@@ -102,7 +157,7 @@ def _ended_by_title(opening: Opening, new: Entry) -> int:
     One that looks like a subheading of the last page is another, and is left to find its level.
     """
     stack = opening.stack
-    if new.schedule and any(n.entry.schedule not in (None, new.schedule) for n in stack):
+    if new.schedule and not (new.continued or _numbered(opening)):
         return opening.depth
     if new.continued or new.look.weight < 2 or not new.placed:
         return len(stack)

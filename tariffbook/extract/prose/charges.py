@@ -67,7 +67,7 @@ _CREDIT_FOLLOWS = re.compile(r"\b(?:of|is|be|at|equals?|:) $")
 _SIGNED = re.compile(r"(?i)[$¢₵ȼ]|\d ?(?:cents?|cts|mills?)\b|\dc/")
 # "per line" | "for each additional trunk" | "/kWh"
 _BASIS = re.compile(
-    r" ?((?:(?:per|a|each|for each) |/ ?)[\w-]+"
+    r" ?((?:(?:per|a|each|for each) |/ ?)[\w-]+(?:,\d{3})*"
     r"(?: (?!(?:and|or|will|shall|is|applies|charge|for|to|if|when|on|in|of|that)\b)[\w-]+){0,4})"
 )
 

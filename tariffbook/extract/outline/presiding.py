@@ -1,0 +1,74 @@
+"""The title of a rate schedule, which stands over all its clauses however plainly it is set."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tariffbook.extract.notation.sentences import is_closed
+from tariffbook.extract.outline.entries import Entry
+from tariffbook.extract.outline.likeness import end_alike, outranks, same_look
+from tariffbook.extract.pages.wording import wording_reader
+from tariffbook.schema.vocabulary import Vocabulary
+
+_MOST_LINES = 4
+
+
+def with_titles_presiding(entries: Sequence[Entry]) -> list[Entry]:
+    """A page's entries. A title presides if it names a schedule, or a first clause is under it."""
+    presiding = {index for index, each in enumerate(entries) if each.schedule}
+    for index, each in enumerate(entries):
+        if each.clause in ("opening", "rate"):
+            presiding.update(_titles_over(entries[:index], each))
+    return [replace(e, presides=True) if i in presiding else e for i, e in enumerate(entries)]
+
+
+def _titles_over(before: Sequence[Entry], clause: Entry) -> list[int]:
+    """A clause such as "RATE" is also found within a schedule, so its title must open the page."""
+    found = []
+    for index in reversed(range(len(before))[-_MOST_LINES:]):
+        title = before[index]
+        if not _may_be_title(title) or (clause.clause == "rate" and not title.opens_page):
+            break
+        found += [index] if title.look.weight else []
+    return found
+
+
+def _may_be_title(entry: Entry) -> bool:
+    alone = entry.stands_alone and not (entry.marker or entry.clause or entry.priced)
+    return alone and entry.placed and not is_closed(entry.text) and ": " not in entry.text
+
+
+def outlasts(title: Entry, child: Entry | None, new: Entry, vocabulary: Vocabulary) -> bool:
+    """Whether a presiding title holds over a new entry, whatever their looks say.
+
+    `child` is the first entry that was under it.
+    """
+    if new.priced or new.clause:
+        return True
+    if new.schedule:
+        return title.page == new.page
+    if names_schedule(new, vocabulary):
+        return False
+    if title.schedule and title.page == new.page:
+        return not _is_next_part(title, new, vocabulary)
+    if new.presides or outranks(new, title) or (new.marker and new.marker.absolute):
+        return False
+    if not same_look(title, new):
+        return new.look.weight < title.look.weight
+    set_as_clause = child is not None and bool(child.clause) and same_look(child, new)
+    return set_as_clause and not _names_service(new, vocabulary)
+
+
+def names_schedule(new: Entry, vocabulary: Vocabulary) -> bool:
+    """Whether a title in the middle of a page may start another schedule."""
+    titled = new.look.weight > 1 and not (new.priced or new.marker)
+    return titled and bool(wording_reader(vocabulary).schedule(new.text))
+
+
+def _is_next_part(title: Entry, new: Entry, vocabulary: Vocabulary) -> bool:
+    """As "PRIMARY SERVICE" is after "SECONDARY SERVICE", under the line with a schedule's code."""
+    coded = wording_reader(vocabulary).schedule(title.text)
+    return not coded and title.look.centred and same_look(title, new) and end_alike(title, new)
+
+
+def _names_service(entry: Entry, vocabulary: Vocabulary) -> bool:
+    return vocabulary.words["service_class"].within(entry.text)
