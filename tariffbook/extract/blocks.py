@@ -20,6 +20,8 @@ _FOOTNOTE_REACH = 15
 _UNIT_PRICE = re.compile(r"(?:\$ ?[\d,]*\.\d+|\d ?¢) per ")
 _LAST_FIGURE = re.compile(r" ([\d,]*\.\d{2,}(?: \([A-Z]\))?)$")
 _CLAUSE = re.compile(r" (?:where|when|that|which|whose) ")
+# "ENERGY CHARGE - (To be added ..." | "FUEL CHARGE (all ..."
+_NAME_IN_CAPITALS = re.compile(r"[A-Z][A-Z-]+(?: [A-Z-]+)+ \(")
 _UNWRAPPED = 200
 """Characters. A longer line is a whole paragraph, as OCR and Word give them."""
 _LONGEST_LEAD = 14
@@ -176,12 +178,14 @@ def _is_clause_heading(block: Block) -> bool:
 
 
 def _is_long_title(block: Block) -> bool:
-    """A title has no verb and no price, and ends in a colon or is bold to its end."""
+    """A title has no verb and no price. It ends in a colon, or is bold or starts in capitals."""
     text, last = block.text, block.lines[-1].cells[-1]
     if len(block.lines) > _LONGEST_TITLE or has_verb(text) or re.search("[$¢]", text):
         return False
     if text.endswith(":"):
         return len(block.lines) > 1 and ". " not in text[6:]
+    if _NAME_IN_CAPITALS.match(text) and not is_closed(text) and ". " not in text:
+        return True
     return all(line.cells[0].bold for line in block.lines) and last.bold >= len(last.text) - 1
 
 

@@ -23,6 +23,7 @@ from tariffbook.extract.tables.prices import cited_marks, row_rates, row_unread
 from tariffbook.extract.tables.regions import Run
 from tariffbook.extract.tables.runs import find_runs
 from tariffbook.extract.tables.scale import page_money, stated_currency
+from tariffbook.extract.tables.spanning_labels import with_labels_raised
 from tariffbook.extract.tables.table import PageRuns, join_runs
 from tariffbook.extract.tables.whole_numbers import with_whole_dollars
 from tariffbook.extract.tables.wraps import unwrap
@@ -97,7 +98,7 @@ def _read_page(
     for part in page.parts:
         width = page.measure_of(part)
         own = read_blocks((*part.carried, *part.lines), width, figure_reader(vocabulary))
-        own = unwrap(with_whole_dollars(own, vocabulary), width, vocabulary)
+        own = unwrap(with_labels_raised(with_whole_dollars(own, vocabulary)), width, vocabulary)
         titles = Masthead() if blocks or part.panel else read_masthead(own, width, vocabulary)
         masthead = masthead if blocks else titles
         runs += find_runs(own[len(titles.blocks) :], width, vocabulary)

@@ -21,7 +21,8 @@ class Masthead:
 
 def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary) -> Masthead:
     """A page's first lines, down to the last that names its schedule or is a centred title."""
-    opening = list(takewhile(_may_be_title, blocks[:_MOST_LINES])) if page.placed else []
+    first = blocks[:_MOST_LINES] if page.placed else ()
+    opening = list(takewhile(lambda block: _may_be_title(block, blocks), first))
     end, schedule = 0, None
     for index, block in enumerate(opening):
         below = blocks[index + 1 : index + 2]
@@ -35,8 +36,17 @@ def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary
     return Masthead(tuple(opening[:end]), schedule)
 
 
-def _may_be_title(block: Block) -> bool:
-    return block.kind == "other" and len(block.cells) < 3 and not block.cells[0].box
+def _may_be_title(block: Block, blocks: Sequence[Block]) -> bool:
+    """A title may have a left, a middle and a right part. So may a header, but not over a text."""
+    if block.kind != "other" or block.cells[0].box:
+        return False
+    return len(block.cells) < 3 or (len(block.cells) == 3 and _is_over_text(block, blocks))
+
+
+def _is_over_text(block: Block, blocks: Sequence[Block]) -> bool:
+    below = blocks[blocks.index(block) + 1 :]
+    before_rows = list(takewhile(lambda each: each.kind != "rows", below))
+    return any(each.kind == "prose" for each in before_rows) and below[0].line.spaced
 
 
 def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary) -> str | None:

@@ -61,9 +61,10 @@ class _Roles:
     table: dict[Block, int]
     headers: dict[Block, HeaderLine]
     rows: dict[Block, list[PricedRow]]
-    over_rows: set[Block]
-    justified: dict[Cell, float]
-    """Where each label of a centred or right-aligned column would start if it were set left."""
+    over_rows: dict[Block, int]
+    """The table of each priced row, and of each label right above or between such rows."""
+    justified: dict[tuple[int | None, Cell], float]
+    """By table, where each centred or right-aligned label would start if it were set left."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,14 +123,14 @@ def _opened_before(stack: Stack, before: Stack) -> Stack:
 
 
 def _roles(tables: Sequence[PricedTable]) -> _Roles:
-    roles = _Roles({}, {}, {}, set(), {})
+    roles = _Roles({}, {}, {}, {}, {})
     for index, each in enumerate(tables):
         roles.headers.update({line.block: line for p in each.table.pieces for line in p.run.header})
         if not any(row.prices or row.unread for row in each.rows):
             continue
         blocks = [block for piece in each.table.pieces for block in piece.run.blocks]
-        roles.over_rows.update(blocks)
-        roles.justified.update(justified_labels(each))
+        roles.over_rows.update(dict.fromkeys(blocks, index))
+        roles.justified.update({(index, c): x for c, x in justified_labels(each).items()})
         if each.table.header:
             blocks += [line.block for p in each.table.pieces for line in p.run.header]
         else:  # the lines above a price list are titles, which may outlive it
@@ -179,7 +180,7 @@ def _own_titles(page: PageRuns, entries: _Entries) -> list[Entry]:
         new
         for block, own in entries.items()
         for new, _ in own
-        if block in page.masthead.blocks or (new.presides and new.opens_page)
+        if new.presides and (new.opens_page or block in page.masthead.blocks)
     ]
 
 
@@ -191,16 +192,17 @@ def _entries(
     vocabulary: Vocabulary,
 ) -> Iterator[tuple[Entry, PricedRow | None]]:
     marker, table = page.markers.get(block), roles.table.get(block)
+    owner = roles.over_rows.get(block, table)
 
     def made(cells: Sequence[Cell], numbered: bool, priced: bool = False) -> Entry:
         own = marker if numbered else None
         found = entry(cells, block.line, own, page.index, page.measure, vocabulary, priced=priced)
-        x0 = found.x0 + roles.justified.get(cells[0], cells[0].x0) - cells[0].x0
+        x0 = found.x0 + roles.justified.get((owner, cells[0]), cells[0].x0) - cells[0].x0
         opens = block in takewhile(lambda b: b.kind == "other", page.blocks[:_TITLE_LINES])
         heads = block in roles.over_rows
         found = replace(found, x0=x0, table=table, opens_page=opens, heads_rows=heads)
         if block in page.masthead.blocks:
-            return replace(found, schedule=page.masthead.schedule)
+            return replace(found, schedule=page.masthead.schedule, presides=True)
         return found
 
     if block in roles.rows:
@@ -221,7 +223,8 @@ def _entries(
         cells = block.cells[: 2 if marker else 1] if unpriced else block.cells
         if block in page.blocks[:_TITLE_LINES] and block not in roles.over_rows:
             cells = tuple(cell for cell in cells if not DATE.fullmatch(cell.text))  # an edition's
-        if cells and (marker or _may_be_title(block, table is not None, vocabulary)):
+        known = table is not None or block in page.masthead.blocks
+        if cells and (marker or _may_be_title(block, known, vocabulary)):
             found = made(cells, True, priced=unpriced)
             yield replace(found, reach=reach_of(found, block)), None
     elif block.kind == "prose" and ((title := run_in_title(block, marker)) or marker):
@@ -233,14 +236,17 @@ def _entries(
         yield made(block.rows[0].label, True), None
 
 
-def _may_be_title(block: Block, in_table: bool, vocabulary: Vocabulary) -> bool:
-    """Debris is none, and nor is "Plus", or a row of a table that has no prices."""
+def _may_be_title(block: Block, known: bool, vocabulary: Vocabulary) -> bool:
+    """Debris is none, and nor is "Plus", or a row of a table that has no prices.
+
+    `known` says that the line is in a priced table or in the masthead.
+    """
     filler = vocabulary.words["no_title"]
     if filler.within(block.text) and not filler.without(block.text):
         return False
-    code = in_table and block.line.scale == "points" and block.text.isupper()
+    code = known and block.line.scale == "points" and block.text.isupper()
     worded = (len(block.text) > 1 or code) and any(map(str.isalnum, block.text))
-    return worded and (in_table or (len(block.cells) < 3 and not block.rows))
+    return worded and (known or (len(block.cells) < 3 and not block.rows))
 
 
 def _with_entry(

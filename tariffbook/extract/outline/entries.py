@@ -16,6 +16,7 @@ from tariffbook.extract.notation.markers import (
 )
 from tariffbook.extract.notation.sentences import has_verb
 from tariffbook.extract.tables.header_stacks import numbers_columns
+from tariffbook.extract.tables.units import names_charge
 from tariffbook.schema.vocabulary import Vocabulary
 
 # "Late Payment: A charge ..." | "Scope - This section ..."
@@ -82,6 +83,9 @@ class Entry:
     presides: bool = False
     """Whether it is a line of a rate schedule's title."""
     clause: Clause | None = None
+    is_charge: bool = False
+    """Whether it is the name of a charge, as "Demand Charge per kW" is."""
+    spaced: bool = False
     stands_alone: bool = False
     """Whether it is a line of its own, with no paragraph between it and the next entry."""
     reach: Reach = "all"
@@ -124,6 +128,8 @@ def entry(
         bool(CONTINUED.search(printed)),
         priced,
         clause=None if priced else _clause(text, vocabulary),
+        is_charge=names_charge(text, vocabulary),
+        spaced=line.spaced,
         size=line.size if len(line.cells) < 3 else 0,
     )
 

@@ -40,7 +40,8 @@ def is_larger(a: Entry, b: Entry) -> bool:
 
 def likeness(a: Entry, b: Entry) -> int:
     words = len(set(_words(a)) & set(_words(b))) + end_alike(a, b)
-    return 2 * (words + len(a.kinds & b.kinds)) + (a.heads_rows == b.heads_rows)
+    cast_alike = (a.heads_rows, a.is_charge) == (b.heads_rows, b.is_charge)
+    return 2 * (words + len(a.kinds & b.kinds)) + cast_alike
 
 
 def is_reworded(a: Entry, b: Entry) -> bool:
@@ -48,6 +49,11 @@ def is_reworded(a: Entry, b: Entry) -> bool:
     ours, theirs = set(_words(a)), set(_words(b))
     shared = len(ours & theirs)
     return shared >= _FEWEST_SHARED and shared >= _MOST_WORDS * max(len(ours), len(theirs))
+
+
+def extends(a: Entry, b: Entry) -> bool:
+    """Whether `a` has all the words of `b`."""
+    return set(_words(a)) >= set(_words(b))
 
 
 def end_alike(a: Entry, b: Entry) -> bool:

@@ -11,13 +11,14 @@ from tariffbook.extract.notation.sentences import sentences
 from tariffbook.extract.outline.entries import Entry
 from tariffbook.extract.outline.likeness import (
     end_alike,
+    extends,
     is_reworded,
     likeness,
     outranks,
     same_look,
 )
 from tariffbook.extract.outline.numbering import descend
-from tariffbook.extract.outline.presiding import outlasts
+from tariffbook.extract.outline.presiding import names_service, outlasts
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -244,7 +245,8 @@ def _differ(new: Entry, old: Entry, kinds: frozenset[str], vocabulary: Vocabular
 
 def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack, Node]:
     """A title ends the last title that looks the same and has had its content."""
-    floor = _floor(stack, new)
+    groups = (depth + 1 for depth, node in enumerate(stack) if _is_another_charge(node, new))
+    floor = max([_floor(stack, new), *groups])
     twins = [d for d in range(floor, len(stack)) if _is_twin(stack[d], new, stack[d + 1 :])]
     if not twins:
         return stack, Node(new)
@@ -260,13 +262,26 @@ def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack
         return stack, Node(new)
     if _awaits_prices(stack[depth]) and new.heads_rows and "charge" not in new.kinds:
         return stack, Node(new)
-    return stack[:depth], Node(new, displaced=stack[depth].entry)
+    unspent = (top,) if depth < len(stack) - 1 and _awaits_content(top, new) else ()
+    return (*stack[:depth], *unspent), Node(new, displaced=stack[depth].entry)
+
+
+def _awaits_content(node: Node, new: Entry) -> bool:
+    """Whether a title has had nothing under it, and so is over `new` whatever that looks like."""
+    old = node.entry
+    is_title = old.look.weight > 0 and old.stands_alone and not (old.marker or old.clause)
+    follows = old.page == new.page and old.placed and new.shift(old) >= 0 and not new.spaced
+    return node.empty and is_title and follows and old.reach == "all" and not old.priced
 
 
 def _is_unpriced_schedule(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
-    """Whether a title names a rate schedule that has had no price yet, and `new` one's charge."""
+    """Whether a title names a rate schedule that has had no price yet, and `new` its clause."""
     old, names = node.entry, wording_reader(vocabulary).schedule
     is_charge = "charge" in new.kinds and not names(new.text)
+    if names_service(old, vocabulary) and not names_service(new, vocabulary):
+        near = old.page == new.page or old.opens_page
+        if near and node.fresh and old.placed and old.look.weight and (new.clause or new.is_charge):
+            return True
     return node.fresh and old.page == new.page and is_charge and bool(names(old.text))
 
 
@@ -313,9 +328,20 @@ def _is_twin(node: Node, new: Entry, under: Stack) -> bool:
 def _joins_children(node: Node, new: Entry) -> bool:
     """Whether an entry is set as the first one under a title is, and not as the title."""
     child = node.child
-    if not (child and new.placed) or node.entry.look == new.look or node.entry.priced:
+    if not (child and new.placed) or node.entry.priced:
         return False
-    return child.look == new.look and new.shift(child) == 0 and new.look.weight > 0
+    set_apart = node.entry.look != new.look and new.look.weight > 0
+    as_child = child.look == new.look and new.shift(child) == 0
+    return (as_child and set_apart) or _is_another_charge(node, new)
+
+
+def _is_another_charge(node: Node, new: Entry) -> bool:
+    """With no indents, the charges that follow a class of service without a gap are all its own."""
+    old, child = node.entry, node.child
+    if not (child and child.is_charge and new.is_charge and new.placed) or new.spaced:
+        return False
+    level = old.look == child.look == new.look and new.shift(child) == new.shift(old) == 0
+    return level and not (old.is_charge or old.priced or old.marker)
 
 
 def _is_askew_twin(node: Node, new: Entry) -> bool:
@@ -386,6 +412,12 @@ def _elaborates(new: Entry, old: Entry) -> bool:
     return new.text.startswith("(") and new.text.endswith(")") and old.text[:1].isupper()
 
 
+def _is_next_charge(title: Entry, child: Entry, new: Entry) -> bool:
+    """As a row "Energy Charge" is after the title "Demand Charge" and its row "On-Peak"."""
+    named = title.is_charge and new.is_charge and not child.is_charge
+    return named and new.priced and title.look == new.look and not extends(new, title)
+
+
 def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
     """Whether an entry that is not indented under a title ends it."""
     old = node.entry
@@ -399,7 +431,10 @@ def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
             and not node.empty
             and (shift < 0 and not outranks(old, new))
         )
+    if _is_next_charge(old, node.child, new):
+        return True
     if outranks(old, new):
         reworded = not new.priced and shift == 0 and likeness(new, old) > 3
         return reworded or (shift < 0 and new.x0 < min(old.x0, node.child.x0) - 4 * new.letter)
-    return _indents(node) or new.shift(node.child) < 0
+    reset = new.priced and new.page != node.child.page  # each page sets its table where it fits
+    return _indents(node) or (new.shift(node.child) < 0 and not reset)

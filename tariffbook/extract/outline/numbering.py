@@ -10,7 +10,7 @@ Path = tuple[Marker, ...]
 
 def descend(path: Path, marker: Marker, empty: bool) -> Path:
     """The open paragraphs once `marker` has come. `empty` says that the last holds nothing yet."""
-    marker = _as_roman(_as_typed_one(marker, path), path)
+    marker = _as_next_section(_as_roman(_as_typed_one(marker, path), path), path)
     if marker.absolute:
         kept = [
             each for each in path if each.absolute and marker.label.startswith(each.label + ".")
@@ -34,6 +34,15 @@ def full_number(path: Sequence[Marker]) -> str | None:
 def is_within(path: Path, outer: Path) -> bool:
     number, outer_number = ([marker.label for marker in each] for each in (path, outer))
     return number[: len(outer)] == outer_number
+
+
+def _as_next_section(marker: Marker, path: Path) -> Marker:
+    """After a bare "7." that was taken for a section, so is an "8." that is also in capitals."""
+    if marker.style != "1." or not (path and path[0].bare and marker.title.isupper()):
+        return marker
+    in_list = any(each.style == "1." and marker.ordinal - each.ordinal == 1 for each in path)
+    follows = marker.ordinal - path[0].ordinal == 1 and not in_list
+    return replace(marker, style="section", bare=True) if follows else marker
 
 
 def _as_typed_one(marker: Marker, path: Path) -> Marker:

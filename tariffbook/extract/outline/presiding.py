@@ -1,5 +1,6 @@
 """The title of a rate schedule, which stands over all its clauses however plainly it is set."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,11 +11,13 @@ from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
 _MOST_LINES = 4
+# "Underground Service", but not "Conditions of Service"
+_SERVICE = re.compile(r"(?i)\b(?!of |for )\w+ service:?$")
 
 
 def with_titles_presiding(entries: Sequence[Entry]) -> list[Entry]:
-    """A page's entries. A title presides if it names a schedule, or a first clause is under it."""
-    presiding = {index for index, each in enumerate(entries) if each.schedule}
+    """A page's entries. A title presides if it is in the masthead or over a first clause."""
+    presiding = {index for index, each in enumerate(entries) if each.presides}
     for index, each in enumerate(entries):
         if each.clause in ("opening", "rate"):
             presiding.update(_titles_over(entries[:index], each))
@@ -42,20 +45,22 @@ def outlasts(title: Entry, child: Entry | None, new: Entry, vocabulary: Vocabula
 
     `child` is the first entry that was under it.
     """
-    if new.priced or new.clause:
+    if new.priced:
         return True
+    if new.clause:  # a provision may have clauses of its own, in lighter type than its schedule's
+        return title.opens_page or not (child and outranks(new, title) and outranks(new, child))
     if new.schedule:
         return title.page == new.page
     if names_schedule(new, vocabulary):
         return False
     if title.schedule and title.page == new.page:
-        return not _is_next_part(title, new, vocabulary)
+        return not _is_next_part(title, child, new, vocabulary)
     if new.presides or outranks(new, title) or (new.marker and new.marker.absolute):
         return False
     if not same_look(title, new):
         return new.look.weight < title.look.weight
     set_as_clause = child is not None and bool(child.clause) and same_look(child, new)
-    return set_as_clause and not _names_service(new, vocabulary)
+    return set_as_clause and not names_service(new, vocabulary)
 
 
 def names_schedule(new: Entry, vocabulary: Vocabulary) -> bool:
@@ -64,11 +69,14 @@ def names_schedule(new: Entry, vocabulary: Vocabulary) -> bool:
     return titled and bool(wording_reader(vocabulary).schedule(new.text))
 
 
-def _is_next_part(title: Entry, new: Entry, vocabulary: Vocabulary) -> bool:
+def _is_next_part(title: Entry, child: Entry | None, new: Entry, vocabulary: Vocabulary) -> bool:
     """As "PRIMARY SERVICE" is after "SECONDARY SERVICE", under the line with a schedule's code."""
     coded = wording_reader(vocabulary).schedule(title.text)
-    return not coded and title.look.centred and same_look(title, new) and end_alike(title, new)
+    both_head_rows = child is not None and child.priced and new.heads_rows and not new.is_charge
+    alike = end_alike(title, new) or (both_head_rows and not names_service(title, vocabulary))
+    return not coded and title.look.centred and same_look(title, new) and alike
 
 
-def _names_service(entry: Entry, vocabulary: Vocabulary) -> bool:
-    return vocabulary.words["service_class"].within(entry.text)
+def names_service(entry: Entry, vocabulary: Vocabulary) -> bool:
+    classed = vocabulary.words["service_class"].within(entry.text)
+    return not (entry.clause or ": " in entry.text) and bool(classed or _SERVICE.search(entry.text))

@@ -151,7 +151,8 @@ def is_title_of_rows(line: HeaderLine, table: PricedTable, vocabulary: Vocabular
         return not numbers_columns(line.block.cells)
     if len(line.left) != 1 or not vocabulary.words["label_header"].without(text):
         return False
-    if facets(text, vocabulary).kinds or text.endswith(":"):
+    unlabelled = not any(row.label for row in table.rows)
+    if facets(text, vocabulary).kinds or text.endswith(":") or unlabelled:
         return True
     cell = line.left[0]
     return _has_sibling(cell, table) or _outdents(cell, line, table)

@@ -91,10 +91,15 @@ def _over(row: PricedRow, below: PricedRow) -> PricedRow:
 
 
 def _signs(grid: Grid) -> dict[int, Currency | None]:
-    """For each cell, the last sign printed above it in its column, or else the first below."""
+    """For each cell, the last sign printed above it in its column, or else the first below.
+
+    A lone price after several columns of them may be of another list, and speaks for none above.
+    """
     cells = [cell for row in grid.rows for cell in row.cells]
+    several = len(grid.rows[0].cells) > 1
+    full = [cell for row in grid.rows if len(row.cells) > several for cell in row.cells]
     last: dict[Hashable, Currency] = {}
-    for cell in reversed(cells):
+    for cell in reversed(full):
         if cell.slot.figure and cell.slot.figure.currency:
             last[cell.column] = cell.slot.figure.currency
     signs = {}

@@ -67,6 +67,7 @@ def _shared_words(inner: Sequence[Found], last: Found, vocabulary: Vocabulary) -
 
 def _qualifier(cell: GridCell, beside: Iterable[Cell], code: Cell | None) -> str:
     texts: Sequence[str] = [each.text for each in beside if each is not code]
+    texts = [text for text in texts if text not in ("+", "=")]
     worded = any(_WORDS.search(text) for text in texts) or cell.slot.cell.words
     texts = [cell.slot.before, cell.slot.after, *(texts if worded else ())]
     return " ".join(filter(None, texts)).strip(" .;,[]")

@@ -30,6 +30,8 @@ _PRICED_AT = re.compile(r"(?!(?:An?|The) )[A-Z][^.]*(?:[a-zA-Z,] at|(?i:charge|c
 _COLUMN_NUMBER = re.compile(r"[(\[](\d{1,2})(?:[)\]]|[)\]]? ?(=).*)")
 # "plus a daily fee of" leads into the next price, and says nothing of the last.
 _LEADS_ON = re.compile(r"(?i)(?:^|(?<= ))(?:plus|and|or) [^$]* (?:of|at)$")
+# "Energy Charge: Summer" | "Demand Charge: First 20 kW"
+_CHARGE_AND_CASE = re.compile(r"([^:]+ (?i:charges?):) (?=[A-Z]\w)")
 _SHORTEST_CLAUSE = 6
 """Words between two prices that make them parts of a sentence."""
 _FINE = 4
@@ -100,7 +102,7 @@ def read_rows(line: Line, reader: FigureReader) -> tuple[Row, ...]:
         first -= 1
     label, slots = list(cells[:first]), _slots(cells[first:], found[first:], reader)
     if slots[0].before and not _is_merged_header(label, line):
-        label.append(_lead(slots[0], line))
+        label += _charge_and_case(_lead(slots[0], line))
         slots[0] = replace(slots[0], before="")
     tier = next(filter(None, (read_tier(cell.text) for cell in label)), None)
     return _side_by_side(Row(line, tuple(label), tuple(slots), tier))
@@ -301,6 +303,13 @@ def _lead(slot: Slot, line: Line) -> Cell:
     start = slot.cell.text.index(slot.before)
     lead = slot.cell.part(start, start + len(slot.before))
     return replace(lead, x0=slot.cell.x0) if line.scale == "grid" else lead
+
+
+def _charge_and_case(lead: Cell) -> list[Cell]:
+    """In "Energy Charge: Summer", the charge is a parent of the cases that follow as well."""
+    if not (match := _CHARGE_AND_CASE.match(lead.text)):
+        return [lead]
+    return [lead.part(0, match.end(1)), lead.part(match.end(), len(lead.text))]
 
 
 def _side_by_side(row: Row) -> tuple[Row, ...]:

@@ -111,3 +111,41 @@ def test_plus_between_two_charges_is_no_title(tmp_path):
     body = "^246 *SCHEDULE DB\n\n0 Barn Charge:\n\n0 $3.00 per month\n\n0 Plus,\n\n"
     filing = read_pages(tmp_path, body + "0 Gas Charge:\n\n0 $0.40 per Ccf")
     assert paths(filing)["0.40"] == ("SCHEDULE DB", "Gas Charge")
+
+
+def test_a_title_that_names_a_service_is_over_the_charges_set_like_it(tmp_path):
+    body = f"0 *LARGE DAIRY SERVICE\n{TEXT}\n\n0 *BARN CHARGE\n20 Per month | 300 $3.00"
+    assert paths(read_pages(tmp_path, body))["3.00"] == (
+        "LARGE DAIRY SERVICE",
+        "BARN CHARGE",
+        "Per month",
+    )
+
+
+def test_a_title_may_have_three_parts(tmp_path):
+    filing = read_pages(tmp_path, f"0 *Rate 22 | 170 *DAIRY BARNS | 400 *Group B\n{CLAUSES}")
+    assert paths(filing)["9.10"] == ("Rate 22 DAIRY BARNS Group B", *RATE)
+
+
+def test_a_numbered_schedule_ends_the_one_that_opened_the_page(tmp_path):
+    second = CLAUSES.replace("9.10", "7.30")
+    filing = read_pages(tmp_path, f"0 *7. DAIRY BARNS\n{CLAUSES}\n0 *8. GRAIN DRYERS\n{second}")
+    assert paths(filing)["7.30"] == ("GRAIN DRYERS", *RATE)
+
+
+def test_the_title_of_a_first_table_is_no_part_of_the_schedules(tmp_path):
+    body = """
+^246 *SCHEDULE DB
+^246 *Calving Months
+
+0 Barn Charge | 300 $5.00
+
+^246 *Rest of Year
+
+0 Barn Charge | 300 $3.00
+"""
+    assert paths(read_pages(tmp_path, body))["3.00"] == (
+        "SCHEDULE DB",
+        "Rest of Year",
+        "Barn Charge",
+    )
