@@ -31,6 +31,7 @@ def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary
         if index and block.line.spaced and (schedule or not leads_to_name):
             break
         subtitle = end == index > 0 and _is_subtitle(block, opening[index - 1], below)
+        subtitle = subtitle or (end == index > 0 and _names_class(block, below, vocabulary))
         if named or subtitle or _is_centred_title(block, page, under_title=bool(end)):
             end, schedule = index + 1, schedule or named
     return Masthead(tuple(opening[:end]), schedule)
@@ -66,6 +67,13 @@ def _is_subtitle(block: Block, title: Block, below: Sequence[Block]) -> bool:
     if len(block.cells) > 1 or len(title.cells) > 1 or not all(b.line.spaced for b in below):
         return False
     return block.cells[0].emphasised and _share_centre(block, title)
+
+
+def _names_class(block: Block, below: Sequence[Block], vocabulary: Vocabulary) -> bool:
+    """A line such as "Large Power" that closes a title is part of it, wherever it starts."""
+    closes = all(each.line.spaced for each in below) and not block.text.endswith(":")
+    named = vocabulary.words["service_class"].within(block.text)
+    return closes and named and block.cells[0].emphasised
 
 
 def _is_centred_over_name(lines: Sequence[Block], vocabulary: Vocabulary) -> bool:

@@ -82,9 +82,9 @@ def attach(
     passages, paths, titles = [], {}, dict[str, str]()
     running: frozenset[str] = frozenset()
     for page in pages:
-        entries = _page_entries(page, roles, tables, vocabulary)
-        own_titles = _own_titles(page, entries)
-        stack = under_titles(state.stack if page.follows else (), own_titles, vocabulary)
+        carried = state.stack if page.follows else ()
+        entries = _page_entries(page, not carried, roles, tables, vocabulary)
+        stack = under_titles(carried, _own_titles(page, entries), vocabulary)
         state = _State(stack, turn_page(stack, page.index, running), state.table)
         running = frozenset(plain(b.text) for b in page.blocks[:3] if b.kind == "other")
         starts, ends = panel_edges(page.blocks, page.panels)
@@ -162,7 +162,11 @@ def _ends_with_table(node: Node) -> bool:
 
 
 def _page_entries(
-    page: PageRuns, roles: _Roles, tables: Sequence[PricedTable], vocabulary: Vocabulary
+    page: PageRuns,
+    first: bool,
+    roles: _Roles,
+    tables: Sequence[PricedTable],
+    vocabulary: Vocabulary,
 ) -> _Entries:
     found = {each: list(_entries(each, page, roles, tables, vocabulary)) for each in page.blocks}
     over_text = {a for a, b in pairwise(page.blocks) if not found[b]}
@@ -171,7 +175,7 @@ def _page_entries(
         for block, own in found.items()
         for new, _ in own
     ]
-    marked = iter(with_titles_presiding(in_order))
+    marked = iter(with_titles_presiding(in_order, first))
     return {block: [(next(marked), row) for _, row in own] for block, own in found.items()}
 
 

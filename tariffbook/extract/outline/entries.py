@@ -25,6 +25,10 @@ _RUN_IN_TITLE = re.compile(r"([A-Z][^.:]{2,70}?)(?::| [-–—]|\.) +(?=[A-Z$])"
 _POINTS_ELSEWHERE = re.compile(r"(?:: |[a-z]\. )(?:See|Refer to) [^:]{3,60}$")
 # "Term: One year." | "Hours of Service: 24 hours"
 _SELF_CONTAINED = re.compile(r": .*[a-z\d]\.$|: \d+ [Hh]ours$")
+# "Summer: The following charges apply in June." | "Winter: The rates below apply."
+_LEADS_TO_PRICES = re.compile(
+    r"(?i)\b(?:following (?:charges|rates|prices)|(?:charges|rates|prices) below)\b[^.$]*\.?$"
+)
 _RATES_TITLE = re.compile(r"(?i)[^:]{0,30}\brates?\b[^:]{0,20}: (?!See |Refer )")
 _LONG_WORD = re.compile(r"[A-Z]{4}")
 """Unlike a code such as "R-TOU" or "GS", which has no small letters to be set in."""
@@ -183,6 +187,8 @@ def reach_of(title: Entry, block: Block) -> Reach:
         return "all"
     if _POINTS_ELSEWHERE.search(text):
         return "nothing"
+    if _LEADS_TO_PRICES.search(text):
+        return "all"
     complete = block.kind == "prose" or _SELF_CONTAINED.search(text)
     return "indented" if complete and "charge" not in title.kinds else "all"
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from tariffbook.extract.notation.sentences import is_closed
 from tariffbook.extract.outline.entries import Entry
@@ -15,9 +16,15 @@ _MOST_LINES = 4
 _SERVICE = re.compile(r"(?i)\b(?!of |for )\w+ service:?$")
 
 
-def with_titles_presiding(entries: Sequence[Entry]) -> list[Entry]:
-    """A page's entries. A title presides if it is in the masthead or over a first clause."""
+def with_titles_presiding(entries: Sequence[Entry], first_page: bool) -> list[Entry]:
+    """A page's entries. A title presides if it is in the masthead or over a first clause.
+
+    On a page that carries on from no other, a paragraph may come between it and the clause.
+    """
     presiding = {index for index, each in enumerate(entries) if each.presides}
+    if first_page and not presiding and any(each.clause for each in entries):
+        opening = takewhile(lambda each: each.opens_page and _may_be_title(each), entries)
+        presiding = {index for index, each in enumerate(opening) if each.look.weight}
     for index, each in enumerate(entries):
         if each.clause in ("opening", "rate"):
             presiding.update(_titles_over(entries[:index], each))
@@ -29,15 +36,17 @@ def _titles_over(before: Sequence[Entry], clause: Entry) -> list[int]:
     found = []
     for index in reversed(range(len(before))[-_MOST_LINES:]):
         title = before[index]
-        if not _may_be_title(title) or (clause.clause == "rate" and not title.opens_page):
+        placed = title.stands_alone and (title.opens_page or clause.clause == "opening")
+        if not (placed and _may_be_title(title)):
             break
         found += [index] if title.look.weight else []
     return found
 
 
 def _may_be_title(entry: Entry) -> bool:
-    alone = entry.stands_alone and not (entry.marker or entry.clause or entry.priced)
-    return alone and entry.placed and not is_closed(entry.text) and ": " not in entry.text
+    if entry.marker or entry.clause or entry.priced:
+        return False
+    return entry.placed and not is_closed(entry.text) and ": " not in entry.text
 
 
 def outlasts(title: Entry, child: Entry | None, new: Entry, vocabulary: Vocabulary) -> bool:
@@ -74,7 +83,7 @@ def _is_next_part(title: Entry, child: Entry | None, new: Entry, vocabulary: Voc
     coded = wording_reader(vocabulary).schedule(title.text)
     both_head_rows = child is not None and child.priced and new.heads_rows and not new.is_charge
     alike = end_alike(title, new) or (both_head_rows and not names_service(title, vocabulary))
-    return not coded and title.look.centred and same_look(title, new) and alike
+    return not coded and same_look(title, new) and alike
 
 
 def names_service(entry: Entry, vocabulary: Vocabulary) -> bool:

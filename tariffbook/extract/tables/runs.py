@@ -42,4 +42,5 @@ def _cuts(block: Block, zone: Zone) -> bool:
 def _changes_shape(run: Run, gap: Sequence[Block], zone: Zone) -> bool:
     """Whether a title or a space comes, and then rows with another number of figures."""
     parted = bool(gap) or zone.row.line.spaced
-    return parted and zone.columns != max(len(row.slots) for row in run.rows)
+    width = max(len(row.slots) for row in run.rows)
+    return parted and width not in (zone.columns, len(zone.row.slots))

@@ -16,11 +16,11 @@ def with_labels_raised(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _runs(blocks: Sequence[Block]) -> Iterator[list[Block]]:
-    """Rows, with the lone lines between them; and each other block by itself."""
+    """Rows, with the lone lines between them; and the other blocks."""
 
     def in_run(index: int) -> bool:
         around = blocks[max(0, index - 1) : index + 2 : 2]
-        between = len(blocks[index].cells) == 1 and sum(map(_is_row, around)) == 2
+        between = blocks[index].kind == "other" and sum(map(_is_row, around)) == 2
         return _is_row(blocks[index]) or between
 
     for _, indexes in groupby(range(len(blocks)), in_run):
@@ -38,38 +38,33 @@ def _raised(run: list[Block]) -> list[Block]:
     if not _is_row(run[0]):
         return []
     inner = run[0].rows[0].label[0].x0 - run[0].line.letter
-    labels = {i: cell for i, block in enumerate(run) if (cell := _outer_label(block, inner))}
+    middles = [index for index, block in enumerate(run) if _label(block)[0].x1 < inner]
     raised: list[Block] = []
-    start = 0
-    for index, label in labels.items():
-        end = 2 * index - start + 1
-        group = run[start:end]
-        if index <= start or end > len(run) or not _is_level_with_middle(run[index], group):
+    for index in middles:
+        before = run[len(raised) : index]
+        after = run[index + 1 : index + 1 + len(before)]
+        if not before or len(after) < len(before) or not all(map(_is_row, (*before, *after))):
             return []
-        first, *rest = (_without(each, label) for each in group if each.kind == "rows")
-        row = replace(first.rows[0], label=(label, *first.rows[0].label))
-        own_line = () if run[index].kind == "rows" else run[index].lines
-        raised += [replace(first, lines=first.lines + own_line, rows=(row,)), *rest]
-        if sum(each.kind != "rows" for each in group) > bool(own_line):
+        group = _with_label_first(before, run[index], after)
+        if not group:
             return []
-        start = end
-    return raised if start == len(run) and len(labels) >= _FEWEST_GROUPS else []
+        raised += group
+    return raised if len(raised) == len(run) and len(middles) >= _FEWEST_GROUPS else []
 
 
-def _outer_label(block: Block, inner: float) -> Cell | None:
-    """The label that lies wholly left of where the first row's starts."""
-    cells = block.rows[0].label[:-1] if block.kind == "rows" else block.cells
-    return next((cell for cell in cells[:1] if cell.x1 < inner), None)
+def _label(block: Block) -> Sequence[Cell]:
+    return block.rows[0].label if block.kind == "rows" else block.cells
 
 
-def _is_level_with_middle(block: Block, group: Sequence[Block]) -> bool:
-    """A title over the next rows is not so: it has a line's room of its own, and a gap above."""
-    if block.kind == "rows":
-        return True
-    after = group[group.index(block) + 1]
-    return not block.line.spaced and (block.line.bottom or 0) > (after.line.top or 0) + 1
+def _with_label_first(before: list[Block], middle: Block, after: list[Block]) -> list[Block]:
+    """Between two rows, a label overlaps them. One with a line's room is the next rows' title."""
+    outer, *own = _label(middle)
+    if middle.kind == "rows" and own:
+        first = _relabelled(before[0], (outer, *_label(before[0])))
+        return [first, *before[1:], _relabelled(middle, own), *after]
+    squeezed = (middle.line.bottom or 0) > (after[0].line.top or 0)
+    return [middle, *before, *after] if squeezed and middle.line.top is not None else []
 
 
-def _without(block: Block, label: Cell) -> Block:
-    row = block.rows[0]
-    return replace(block, rows=(replace(row, label=tuple(c for c in row.label if c is not label)),))
+def _relabelled(block: Block, label: Sequence[Cell]) -> Block:
+    return replace(block, rows=(replace(block.rows[0], label=tuple(label)),))

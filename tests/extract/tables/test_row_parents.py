@@ -101,3 +101,23 @@ def test_a_lone_fee_under_a_table_in_cents_does_not_make_its_column_dollars(tmp_
 20 Barn Charge | 130 $21.00
 """
     assert list(read(tmp_path, body)) == ["0.0610", "0.0510", "21.00"]
+
+
+def test_a_title_whose_sentence_leads_to_prices_is_over_them(tmp_path):
+    season = "0 {}: The following charges apply in each month that the herd is {}.\n"
+    body = season.format("Grazing Season", "out") + "0 Per kWh | 300 $0.14\n\n"
+    body += season.format("Barn Season", "housed") + "0 Per kWh | 300 $0.09"
+    assert read(tmp_path, body)["0.09"] == ("Barn Season", "Per kWh")
+
+
+def test_a_row_after_a_gap_keeps_its_parent_though_its_label_crowds_a_figure(tmp_path):
+    body = """
+^200 Wires | ^260 Poles | ^320 Levies | ^380 Supply
+0 Energy Charge - $/kWh
+>170 Summer Daytime | >215 (0.00011) | >275 0.01121 | >335 0.00712 | >395 0.01333
+
+>170 Winter Daytime | >215 (0.00012) | >275 0.01122 | >335 0.00713 | >395 0.01334
+
+0 Barn - $/month | >215 31.75 | >395 11.75
+"""
+    assert read(tmp_path, body)["0.00713"] == ("Energy Charge - $/kWh", "Winter Daytime")

@@ -149,3 +149,21 @@ def test_the_title_of_a_first_table_is_no_part_of_the_schedules(tmp_path):
         "Rest of Year",
         "Barn Charge",
     )
+
+
+def test_a_paragraph_may_part_the_first_title_from_its_clauses(tmp_path):
+    body = f"0 *Silo Blowers\n\n{TEXT}\n\n0 *MONTHLY RATE\n20 Service Charge | 300 $9.10"
+    assert paths(read_pages(tmp_path, body))["9.10"] == ("Silo Blowers", *RATE)
+
+
+def test_a_class_of_service_under_the_code_is_part_of_the_title(tmp_path):
+    body = """
+20 *SCHEDULE DB
+20 *LARGE DAIRIES
+
+40 Meter Charge | 300 $2.20
+
+0 *UPLAND FARMS:
+40 Meter Charge | 300 $3.20
+"""
+    assert paths(read_pages(tmp_path, body))["3.20"][:2] == ("SCHEDULE DB", "LARGE DAIRIES")
