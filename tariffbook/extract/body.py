@@ -7,7 +7,7 @@ from decimal import Decimal
 from tariffbook.extract.arrangement.page import Arranged, arrange
 from tariffbook.extract.blocks import Block, read_blocks
 from tariffbook.extract.files.layout import Line
-from tariffbook.extract.masthead import Masthead, read_masthead
+from tariffbook.extract.masthead import Masthead, framed_title, read_masthead
 from tariffbook.extract.notation.footnotes import read_note
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.outline.attach import Outline, Passage, attach
@@ -105,7 +105,8 @@ def _read_page(
         panels.update(dict.fromkeys(own, part.panel))
         blocks += own
     markers = page_markers(blocks, worded_sections)
-    return PageRuns(index, follows, page.measure, blocks, masthead, markers, runs, panels)
+    framed = framed_title(page.sheet.furniture, vocabulary)
+    return PageRuns(index, follows, page.measure, blocks, masthead, markers, runs, panels, framed)
 
 
 def _rates(

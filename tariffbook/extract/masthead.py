@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
-from tariffbook.extract.files.layout import middle
-from tariffbook.extract.pages.wording import wording_reader
+from tariffbook.extract.files.layout import Cell, Line, middle
+from tariffbook.extract.pages.wording import Wording, wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
 _MOST_LINES = 6
@@ -17,6 +17,20 @@ class Masthead:
     blocks: tuple[Block, ...] = ()
     schedule: str | None = None
     """The rate schedule that it names."""
+
+
+def framed_title(frame: Sequence[Line], vocabulary: Vocabulary) -> tuple[Line, Cell] | None:
+    """The cell of a page's frame that names its schedule, as a footer's may: "Rate LP-4"."""
+    reader = wording_reader(vocabulary)
+    named = (
+        (line, cell)
+        for line in frame
+        for cell in line.cells
+        if reader.of(cell.text) is Wording.HEADING and reader.schedule(cell.text)
+        if vocabulary.words["schedule"].opens(cell.text)
+        and reader.of(line.text) is not Wording.IMPRINT
+    )
+    return next(named, None)
 
 
 def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary) -> Masthead:
@@ -59,7 +73,8 @@ def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary
     heads_row = any(each.kind == "rows" and not each.line.spaced for each in below)
     if len(named) != 1 or (heads_row and len(block.cells) > 1):
         return None
-    return named[0] if block.cells[0].emphasised or len(block.cells) == 1 else None
+    stands_out = any(cell.emphasised for cell in block.cells if reader.schedule(cell.text))
+    return named[0] if stands_out or block.cells[0].emphasised or len(block.cells) == 1 else None
 
 
 def _is_subtitle(block: Block, title: Block, below: Sequence[Block]) -> bool:

@@ -12,6 +12,7 @@ from tariffbook.extract.outline.nesting import Node, Stack, enter, introduction,
 from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page, under_titles
 from tariffbook.extract.outline.presiding import with_titles_presiding
+from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.extract.panel import panel_edges
 from tariffbook.extract.tables.labels import (
     corner_words,
@@ -84,7 +85,10 @@ def attach(
     for page in pages:
         carried = state.stack if page.follows else ()
         entries = _page_entries(page, not carried, roles, tables, vocabulary)
-        stack = under_titles(carried, _own_titles(page, entries), vocabulary)
+        framed = _framed_title(page, entries, vocabulary)
+        stack = under_titles(carried, [*framed, *_own_titles(page, entries)], vocabulary)
+        if not any(node.entry.schedule for node in stack):
+            stack = (*map(Node, framed), *stack)
         state = _State(stack, turn_page(stack, page.index, running), state.table)
         running = frozenset(plain(b.text) for b in page.blocks[:3] if b.kind == "other")
         starts, ends = panel_edges(page.blocks, page.panels)
@@ -177,6 +181,16 @@ def _page_entries(
     ]
     marked = iter(with_titles_presiding(in_order, first))
     return {block: [(next(marked), row) for _, row in own] for block, own in found.items()}
+
+
+def _framed_title(page: PageRuns, entries: _Entries, vocabulary: Vocabulary) -> list[Entry]:
+    """The schedule that the frame names, if nothing in the body names one."""
+    names = wording_reader(vocabulary).schedule
+    if not page.framed_title or any(names(new.text) for own in entries.values() for new, _ in own):
+        return []
+    line, cell = page.framed_title
+    found = entry([cell], line, None, page.index, page.measure, vocabulary)
+    return [replace(found, schedule=names(cell.text), presides=True, opens_page=True)]
 
 
 def _own_titles(page: PageRuns, entries: _Entries) -> list[Entry]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
-from tariffbook.extract.files.layout import Cell, Extent, overlap
+from tariffbook.extract.files.layout import Cell, Extent, Line, overlap
 from tariffbook.extract.masthead import Masthead
 from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.notation.markers import CONTINUED, Marker
@@ -33,6 +33,8 @@ class PageRuns:
     markers: Mapping[Block, Marker]
     runs: Sequence[Run]
     panels: Mapping[Block, Panel]
+    framed_title: tuple[Line, Cell] | None
+    """The schedule's name, where the page's frame gives it."""
 
     def before(self, block: Block) -> list[Block]:
         """The blocks above this one, without those of a table that stands beside it."""

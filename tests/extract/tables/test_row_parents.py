@@ -114,10 +114,10 @@ def test_a_row_after_a_gap_keeps_its_parent_though_its_label_crowds_a_figure(tmp
     body = """
 ^200 Wires | ^260 Poles | ^320 Levies | ^380 Supply
 0 Energy Charge - $/kWh
->170 Summer Daytime | >215 (0.00011) | >275 0.01121 | >335 0.00712 | >395 0.01333
+102 Summer Daytime | >215 (0.00011) | >275 0.01121 | >335 0.00712 | >395 0.01333
 
->170 Winter Daytime | >215 (0.00012) | >275 0.01122 | >335 0.00713 | >395 0.01334
+102 Autumn Daytime | >215 (0.00012) | >275 0.01122 | >335 0.00713 | >395 0.01334
 
 0 Barn - $/month | >215 31.75 | >395 11.75
 """
-    assert read(tmp_path, body)["0.00713"] == ("Energy Charge - $/kWh", "Winter Daytime")
+    assert read(tmp_path, body)["0.00713"] == ("Energy Charge - $/kWh", "Autumn Daytime")

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.extract.pdf.drawing import set_out
 from tests.extract.tables.test_outline import paths, read_pages
 
 TEXT = (
@@ -167,3 +168,24 @@ def test_a_class_of_service_under_the_code_is_part_of_the_title(tmp_path):
 40 Meter Charge | 300 $3.20
 """
     assert paths(read_pages(tmp_path, body))["3.20"][:2] == ("SCHEDULE DB", "LARGE DAIRIES")
+
+
+def test_a_schedule_that_only_the_footer_names_is_the_title(tmp_path):
+    foot = "\n\n0 Schedule {} | 400 Page 1 of 1\n0 Effective: June 2, 2021"
+    filing = set_out(
+        tmp_path / "t.pdf",
+        "0 Alder Bluff Light Company\n" + CLAUSES + foot.format("DB Dairy Barns"),
+        "0 Alder Bluff Light Company\n" + CLAUSES.replace("9.10", "7.30") + foot.format("GD"),
+    )
+    assert paths(filing) == {
+        "9.10": ("Schedule DB Dairy Barns", *RATE),
+        "7.30": ("Schedule GD", *RATE),
+    }
+
+
+def test_a_code_in_capitals_beside_plain_words_holds_on_each_page(tmp_path):
+    title = "0 Upland and valley farms | 380 SCHEDULE DB\n\n^246 *Dairy Barns\n"
+    filing = read_pages(
+        tmp_path, title + CLAUSES, f"{title}\n0 *DEMAND CHARGE\n20 All kW | 300 $4.00"
+    )
+    assert paths(filing)["4.00"][0].endswith("SCHEDULE DB")
