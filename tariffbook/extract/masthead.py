@@ -68,13 +68,14 @@ def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary
     """ "Rate GS   Rate LP" heads two columns, and so does "Rate GS   Monthly" over a row."""
     reader = wording_reader(vocabulary)
     named = [name for cell in block.cells if (name := reader.schedule(cell.text))]
-    if not named and (name := reader.schedule(block.text)):
-        named = [name]  # the code is set apart from its label
+    set_apart = not named and reader.schedule(block.text)  # the code from its label
+    named = [set_apart] if set_apart else named
     heads_row = any(each.kind == "rows" and not each.line.spaced for each in below)
     if len(named) != 1 or (heads_row and len(block.cells) > 1):
         return None
-    stands_out = any(cell.emphasised for cell in block.cells if reader.schedule(cell.text))
-    return named[0] if stands_out or block.cells[0].emphasised or len(block.cells) == 1 else None
+    titles = [block.cells[0], *(cell for cell in block.cells if reader.schedule(cell.text))]
+    stands_out = set_apart or any(cell.emphasised for cell in titles)
+    return named[0] if stands_out or len(block.cells) == 1 else None
 
 
 def _is_subtitle(block: Block, title: Block, below: Sequence[Block]) -> bool:

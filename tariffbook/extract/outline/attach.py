@@ -179,6 +179,7 @@ def _page_entries(
         for block, own in found.items()
         for new, _ in own
     ]
+    in_order[:-1] = (replace(a, over_indent=b.shift(a) > 0) for a, b in pairwise(in_order[:]))
     marked = iter(with_titles_presiding(in_order, first))
     return {block: [(next(marked), row) for _, row in own] for block, own in found.items()}
 

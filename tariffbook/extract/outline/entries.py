@@ -90,6 +90,8 @@ class Entry:
     is_charge: bool = False
     """Whether it is the name of a charge, as "Demand Charge per kW" is."""
     spaced: bool = False
+    over_indent: bool = False
+    """Whether the next entry on its page is indented more."""
     stands_alone: bool = False
     """Whether it is a line of its own, with no paragraph between it and the next entry."""
     reach: Reach = "all"

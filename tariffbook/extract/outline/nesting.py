@@ -97,7 +97,7 @@ def _without_last_clause(stack: Stack) -> Stack:
 
 
 def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
-    stack, node = _without_closed(stack, new), Node(new)
+    stack, node = _without_stray_row(_without_closed(stack, new), new), Node(new)
     if new.marker:
         stack, node = _enter_numbered(stack, new, new.marker)
     elif (alike := _leave_alike(stack, new, vocabulary)) is not None:
@@ -161,6 +161,16 @@ def _without_closed(stack: Stack, new: Entry) -> Stack:
         return old.reach == "nothing" or (node.closed and (left_behind or new.shift(old) <= 0))
 
     return tuple(node for node in stack if not is_over(node))
+
+
+def _without_stray_row(stack: Stack, new: Entry) -> Stack:
+    """A charge that starts left of its list is no parent of the next charge in the list."""
+    if len(stack) < 2 or not (first := stack[-2].child):
+        return stack
+    row = stack[-1].entry
+    in_list = first.priced and new.placed and new.shift(first) == 0 < new.shift(row)
+    named = row.priced and row.is_charge and new.is_charge and not extends(new, row)
+    return stack[:-1] if in_list and named else stack
 
 
 def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, Node]:
@@ -245,7 +255,7 @@ def _differ(new: Entry, old: Entry, kinds: frozenset[str], vocabulary: Vocabular
 
 def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack, Node]:
     """A title ends the last title that looks the same and has had its content."""
-    groups = (depth + 1 for depth, node in enumerate(stack) if _is_another_charge(node, new))
+    groups = (depth + 1 for depth, node in enumerate(stack) if _is_another_item(node, new))
     floor = max([_floor(stack, new), *groups])
     twins = [d for d in range(floor, len(stack)) if _is_twin(stack[d], new, stack[d + 1 :])]
     if not twins:
@@ -332,16 +342,20 @@ def _joins_children(node: Node, new: Entry) -> bool:
         return False
     set_apart = node.entry.look != new.look and new.look.weight > 0
     as_child = child.look == new.look and new.shift(child) == 0
-    return (as_child and set_apart) or _is_another_charge(node, new)
+    return (as_child and set_apart) or _is_another_item(node, new)
 
 
-def _is_another_charge(node: Node, new: Entry) -> bool:
-    """With no indents, the charges that follow a class of service without a gap are all its own."""
+def _is_another_item(node: Node, new: Entry) -> bool:
+    """Whether a line goes on, with no gap, from the items that are not indented under a title.
+
+    It does if it names a charge as they do, or if it indents its own rows as the title did not.
+    """
     old, child = node.entry, node.child
-    if not (child and child.is_charge and new.is_charge and new.placed) or new.spaced:
+    if not (child and new.placed) or new.spaced or old.is_charge or old.priced or old.marker:
         return False
     level = old.look == child.look == new.look and new.shift(child) == new.shift(old) == 0
-    return level and not (old.is_charge or old.priced or old.marker)
+    subgroup = child.priced and new.over_indent and not end_alike(old, new)
+    return level and (subgroup or (child.is_charge and new.is_charge))
 
 
 def _is_askew_twin(node: Node, new: Entry) -> bool:

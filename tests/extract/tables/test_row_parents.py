@@ -121,3 +121,26 @@ def test_a_row_after_a_gap_keeps_its_parent_though_its_label_crowds_a_figure(tmp
 0 Barn - $/month | >215 31.75 | >395 11.75
 """
     assert read(tmp_path, body)["0.00713"] == ("Energy Charge - $/kWh", "Autumn Daytime")
+
+
+def test_a_charge_that_strays_left_is_no_parent_of_the_next(tmp_path):
+    body = """
+0 *Delivery
+20 Barn Charge | 300 $5.00
+0 Green Power Charge | 300 $0.40
+20 Wires Charge | 300 $0.03
+"""
+    assert read(tmp_path, body)["0.03"] == ("Delivery", "Wires Charge")
+
+
+def test_an_indented_group_does_not_end_the_list_that_it_is_in(tmp_path):
+    body = """
+0 Parts by purpose
+0 Supply | 300 $0.07
+0 Thrift Adjustment:
+20 Small herds | 300 $0.01
+0 Wires | 300 $0.03
+"""
+    found = read(tmp_path, body)
+    assert found["0.01"] == ("Parts by purpose", "Thrift Adjustment", "Small herds")
+    assert found["0.03"] == ("Parts by purpose", "Wires")

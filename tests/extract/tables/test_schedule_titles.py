@@ -28,10 +28,12 @@ RATE = ("MONTHLY RATE", "Service Charge")
         "^246 Schedule No. K-4\n\n^246 DAIRY BARN POWER",
         "^190 FARM RATES\n\n^190 DAIRY BARN POWER\n\n^190 SCHEDULE DB",
         "0 Upland Zone\n\n^246 SCHEDULE DB\n^246 (Dairy Barn Power)",
+        "0 Standard Rate | 235 DB-2\n^246 Dairy Barn Power",
     ],
 )
 def test_every_line_of_a_title_outlasts_the_clauses_under_it(tmp_path, title):
-    lines = [line.split(" ", 1)[1].lstrip("*") for line in title.splitlines() if line]
+    pieces = filter(None, title.replace(" | ", "\n").splitlines())
+    lines = [piece.split(" ", 1)[1].lstrip("*") for piece in pieces]
     path = paths(read_pages(tmp_path, f"{title}\n{CLAUSES}"))["9.10"]
     assert " ".join(path) == " ".join([*lines, *RATE])
 
