@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise, takewhile
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
@@ -218,7 +218,7 @@ def _entries(
         found = entry(cells, block.line, own, page.index, page.measure, vocabulary, priced=priced)
         x0 = found.x0 + roles.justified.get((owner, cells[0]), cells[0].x0) - cells[0].x0
         opens = block in takewhile(lambda b: b.kind == "other", page.blocks[:_TITLE_LINES])
-        heads = block in roles.over_rows
+        heads = block in roles.over_rows or _is_over_rows(block, page)
         found = replace(found, x0=x0, table=table, opens_page=opens, heads_rows=heads)
         if block in page.masthead.blocks:
             return replace(found, schedule=page.masthead.schedule, presides=True)
@@ -253,6 +253,13 @@ def _entries(
         yield replace(found, reach=reach_of(found, block)), None
     elif marker:
         yield made(block.rows[0].label, True), None
+
+
+def _is_over_rows(block: Block, page: PageRuns) -> bool:
+    """Whether only a few titles and headers come between a typeset line and the next prices."""
+    start = page.blocks.index(block) + 1 if block.kind == "other" and page.measure.placed else 0
+    below = (each for each in page.blocks[start : start + _TITLE_LINES] if each.kind != "other")
+    return bool(start) and any(each.kind == "rows" for each in islice(below, 1))
 
 
 def _may_be_title(block: Block, known: bool, vocabulary: Vocabulary) -> bool:

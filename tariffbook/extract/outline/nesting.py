@@ -20,6 +20,7 @@ from tariffbook.extract.outline.likeness import (
 from tariffbook.extract.outline.numbering import descend
 from tariffbook.extract.outline.presiding import names_service, outlasts
 from tariffbook.extract.pages.wording import wording_reader
+from tariffbook.extract.tables.seams import has_price
 from tariffbook.schema.vocabulary import Vocabulary
 
 _PLACES = frozenset({"states", "territory", "switch"})
@@ -97,7 +98,8 @@ def _without_last_clause(stack: Stack) -> Stack:
 
 
 def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
-    stack, node = _without_stray_row(_without_closed(stack, new), new), Node(new)
+    stack = _without_stray_row(_without_closed(stack, new), new)
+    stack, node = _without_last_pages_title(stack, new), Node(new)
     if new.marker:
         stack, node = _enter_numbered(stack, new, new.marker)
     elif (alike := _leave_alike(stack, new, vocabulary)) is not None:
@@ -161,6 +163,18 @@ def _without_closed(stack: Stack, new: Entry) -> Stack:
         return old.reach == "nothing" or (node.closed and (left_behind or new.shift(old) <= 0))
 
     return tuple(node for node in stack if not is_over(node))
+
+
+def _without_last_pages_title(stack: Stack, new: Entry) -> Stack:
+    """A title over the subheading that an earlier page's title began with is the next of those."""
+    if not stack or new.priced or not (stack[-1].empty and stack[-1].entry.look.weight):
+        return stack
+    for depth, node in enumerate(stack[:-1]):
+        old = node.entry
+        earlier = old.page != new.page and not (node.fresh or old.marker or old.presides)
+        if earlier and node.child and node.child.text == new.text and not old.clause:
+            return (*stack[:depth], stack[-1])
+    return stack
 
 
 def _without_stray_row(stack: Stack, new: Entry) -> Stack:
@@ -272,8 +286,18 @@ def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack
         return stack, Node(new)
     if _awaits_prices(stack[depth]) and new.heads_rows and "charge" not in new.kinds:
         return stack, Node(new)
+    if _awaits_rates(stack[depth], new):
+        return stack, Node(new)
     unspent = (top,) if depth < len(stack) - 1 and _awaits_content(top, new) else ()
     return (*stack[:depth], *unspent), Node(new, displaced=stack[depth].entry)
+
+
+def _awaits_rates(node: Node, new: Entry) -> bool:
+    """Whether a "Monthly Rate" has given no price yet, so that the next title is one of its own."""
+    old = node.entry
+    said = any(map(has_price, node.prose))
+    waits = old.clause == "rate" and old.placed and node.fresh and not said
+    return waits and old.page == new.page and new.heads_rows and not (new.clause or new.presides)
 
 
 def _awaits_content(node: Node, new: Entry) -> bool:

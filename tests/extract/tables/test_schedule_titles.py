@@ -191,3 +191,17 @@ def test_a_code_in_capitals_beside_plain_words_holds_on_each_page(tmp_path):
         tmp_path, title + CLAUSES, f"{title}\n0 *DEMAND CHARGE\n20 All kW | 300 $4.00"
     )
     assert paths(filing)["4.00"][0].endswith("SCHEDULE DB")
+
+
+def test_a_rate_clause_with_no_price_yet_is_over_the_next_title(tmp_path):
+    body = f"^246 *SCHEDULE DB\n\n0 *RATE PER MONTH\n{TEXT}\n\n0 *WIRES\n\n0 1) Meter | 300 $3.00"
+    path = paths(read_pages(tmp_path, body))["3.00"]
+    assert path == ("SCHEDULE DB", "RATE PER MONTH", "WIRES", "Meter")
+
+
+def test_a_title_over_the_same_subheading_ends_the_last_pages(tmp_path):
+    part = "^246 *SUMMARY OF CHARGES\n\n{0} *{1}\n{0} *Delivery:\n50 Meter | 300 ${2}"
+    filing = read_pages(
+        tmp_path, part.format(0, "DAIRY BARNS", "3.00"), part.format(20, "Silo Blowers", "4.00")
+    )
+    assert paths(filing)["4.00"] == ("SUMMARY OF CHARGES", "Silo Blowers", "Delivery", "Meter")
