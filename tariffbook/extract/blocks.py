@@ -20,12 +20,16 @@ _FOOTNOTE_REACH = 15
 _UNIT_PRICE = re.compile(r"(?:\$ ?[\d,]*\.\d+|\d ?¢) per ")
 _LAST_FIGURE = re.compile(r" ([\d,]*\.\d{2,}(?: \([A-Z]\))?)$")
 _CLAUSE = re.compile(r" (?:where|when|that|which|whose) ")
+# "ENERGY CHARGE - (To be added ..." | "FUEL CHARGE (all ..."
+_NAME_IN_CAPITALS = re.compile(r"[A-Z][A-Z-]+(?: [A-Z-]+)+ \(")
 _UNWRAPPED = 200
 """Characters. A longer line is a whole paragraph, as OCR and Word give them."""
 _LONGEST_LEAD = 14
 """Words. A line this short that ends in a colon is a label, even if it has a verb."""
 _LONGEST_TITLE = 2
 """Lines."""
+_LETTER = 612
+"""Points across a sheet of US letter paper."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,12 +67,16 @@ class Measure:
     size: float
     """The usual height of its type."""
     centre: float
+    paper_centre: float | None = None
+    """Short lines put the centre of the text left of the paper's, which titles are centred on."""
 
     def centres(self, cell: Cell, letter: float, room: float | None = None) -> bool:
         """Whether a cell is centred on the page, with more than `room` letters on its left."""
-        off_centre = abs(middle((cell.x0, cell.x1)) - self.centre)
+        own = middle((cell.x0, cell.x1))
+        on_paper = self.paper_centre is not None and abs(own - self.paper_centre) < 2 * letter
         inset = (cell.x0 - self.left) / letter
-        return self.placed and off_centre < 4 * letter and inset > (8 if room is None else room)
+        centred = on_paper or abs(own - self.centre) < 4 * letter
+        return self.placed and centred and inset > (8 if room is None else room)
 
 
 def measure(lines: Sequence[Line]) -> Measure:
@@ -87,7 +95,9 @@ def measure(lines: Sequence[Line]) -> Measure:
         tabbed >= 2 and len(spread) == len(lines) and rights[-1] < _UNWRAPPED
     )
     sizes = sorted(line.size for line in spread)
-    return Measure(left, right, placed, sizes[len(sizes) // 2], (left + right) / 2)
+    on_letter_paper = spread[0].scale == "points" and _LETTER / 2 < rights[-1] < _LETTER
+    paper_centre = _LETTER / 2 if on_letter_paper else None
+    return Measure(left, right, placed, sizes[len(sizes) // 2], (left + right) / 2, paper_centre)
 
 
 def read_blocks(lines: Sequence[Line], page: Measure, reader: FigureReader) -> list[Block]:
@@ -168,12 +178,14 @@ def _is_clause_heading(block: Block) -> bool:
 
 
 def _is_long_title(block: Block) -> bool:
-    """A title has no verb and no price, and ends in a colon or is bold to its end."""
+    """A title has no verb and no price. It ends in a colon, or is bold or starts in capitals."""
     text, last = block.text, block.lines[-1].cells[-1]
     if len(block.lines) > _LONGEST_TITLE or has_verb(text) or re.search("[$¢]", text):
         return False
     if text.endswith(":"):
         return len(block.lines) > 1 and ". " not in text[6:]
+    if _NAME_IN_CAPITALS.match(text) and not is_closed(text) and ". " not in text:
+        return True
     return all(line.cells[0].bold for line in block.lines) and last.bold >= len(last.text) - 1
 
 

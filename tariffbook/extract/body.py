@@ -7,7 +7,7 @@ from decimal import Decimal
 from tariffbook.extract.arrangement.page import Arranged, arrange
 from tariffbook.extract.blocks import Block, read_blocks
 from tariffbook.extract.files.layout import Line
-from tariffbook.extract.masthead import Masthead, read_masthead
+from tariffbook.extract.masthead import Masthead, framed_title, read_masthead
 from tariffbook.extract.notation.footnotes import read_note
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.outline.attach import Outline, Passage, attach
@@ -23,6 +23,7 @@ from tariffbook.extract.tables.prices import cited_marks, row_rates, row_unread
 from tariffbook.extract.tables.regions import Run
 from tariffbook.extract.tables.runs import find_runs
 from tariffbook.extract.tables.scale import page_money, stated_currency
+from tariffbook.extract.tables.spanning_labels import with_labels_raised
 from tariffbook.extract.tables.table import PageRuns, join_runs
 from tariffbook.extract.tables.whole_numbers import with_whole_dollars
 from tariffbook.extract.tables.wraps import unwrap
@@ -97,14 +98,15 @@ def _read_page(
     for part in page.parts:
         width = page.measure_of(part)
         own = read_blocks((*part.carried, *part.lines), width, figure_reader(vocabulary))
-        own = unwrap(with_whole_dollars(own, vocabulary), width, vocabulary)
+        own = unwrap(with_labels_raised(with_whole_dollars(own, vocabulary)), width, vocabulary)
         titles = Masthead() if blocks or part.panel else read_masthead(own, width, vocabulary)
         masthead = masthead if blocks else titles
         runs += find_runs(own[len(titles.blocks) :], width, vocabulary)
         panels.update(dict.fromkeys(own, part.panel))
         blocks += own
     markers = page_markers(blocks, worded_sections)
-    return PageRuns(index, follows, page.measure, blocks, masthead, markers, runs, panels)
+    framed = framed_title(page.sheet.furniture, vocabulary)
+    return PageRuns(index, follows, page.measure, blocks, masthead, markers, runs, panels, framed)
 
 
 def _rates(

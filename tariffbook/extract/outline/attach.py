@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import islice, pairwise, takewhile
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
@@ -10,7 +10,9 @@ from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.outline.entries import Entry, entry, reach_of, run_in_title
 from tariffbook.extract.outline.nesting import Node, Stack, enter, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
-from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page
+from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page, under_titles
+from tariffbook.extract.outline.presiding import with_titles_presiding
+from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.extract.panel import panel_edges
 from tariffbook.extract.tables.labels import (
     corner_words,
@@ -25,6 +27,9 @@ from tariffbook.schema.vocabulary import Vocabulary, plain
 
 _PARAGRAPHS_KEPT = 3
 _TITLE_LINES = 4
+
+_Entries = Mapping[Block, Sequence[tuple[Entry, PricedRow | None]]]
+"""Each block's entries, outermost first. A row comes with the last of its own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,9 +62,10 @@ class _Roles:
     table: dict[Block, int]
     headers: dict[Block, HeaderLine]
     rows: dict[Block, list[PricedRow]]
-    over_rows: set[Block]
-    justified: dict[Cell, float]
-    """Where each label of a centred or right-aligned column would start if it were set left."""
+    over_rows: dict[Block, int]
+    """The table of each priced row, and of each label right above or between such rows."""
+    justified: dict[tuple[int | None, Cell], float]
+    """By table, where each centred or right-aligned label would start if it were set left."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +83,12 @@ def attach(
     passages, paths, titles = [], {}, dict[str, str]()
     running: frozenset[str] = frozenset()
     for page in pages:
-        stack = state.stack if page.follows else ()
+        carried = state.stack if page.follows else ()
+        entries = _page_entries(page, not carried, roles, tables, vocabulary)
+        framed = _framed_title(page, entries, vocabulary)
+        stack = under_titles(carried, [*framed, *_own_titles(page, entries)], vocabulary)
+        if not any(node.entry.schedule for node in stack):
+            stack = (*map(Node, framed), *stack)
         state = _State(stack, turn_page(stack, page.index, running), state.table)
         running = frozenset(plain(b.text) for b in page.blocks[:3] if b.kind == "other")
         starts, ends = panel_edges(page.blocks, page.panels)
@@ -86,7 +97,7 @@ def attach(
             state = before[block] = before[starts[block]] if block in starts else state
             state = _with_table(state, roles.table.get(block), block, roles)
             title = None
-            for new, row in _entries(block, page, roles, tables, vocabulary):
+            for new, row in entries[block]:
                 headless = bool(row and not tables[roles.table[block]].table.header)
                 state = _with_entry(state, new, headless, titles, vocabulary)
                 title = new.text if new.marker else title
@@ -116,14 +127,14 @@ def _opened_before(stack: Stack, before: Stack) -> Stack:
 
 
 def _roles(tables: Sequence[PricedTable]) -> _Roles:
-    roles = _Roles({}, {}, {}, set(), {})
+    roles = _Roles({}, {}, {}, {}, {})
     for index, each in enumerate(tables):
         roles.headers.update({line.block: line for p in each.table.pieces for line in p.run.header})
         if not any(row.prices or row.unread for row in each.rows):
             continue
         blocks = [block for piece in each.table.pieces for block in piece.run.blocks]
-        roles.over_rows.update(blocks)
-        roles.justified.update(justified_labels(each))
+        roles.over_rows.update(dict.fromkeys(blocks, index))
+        roles.justified.update({(index, c): x for c, x in justified_labels(each).items()})
         if each.table.header:
             blocks += [line.block for p in each.table.pieces for line in p.run.header]
         else:  # the lines above a price list are titles, which may outlive it
@@ -154,6 +165,44 @@ def _ends_with_table(node: Node) -> bool:
     return old.table is not None and not old.marker and not stands_out
 
 
+def _page_entries(
+    page: PageRuns,
+    first: bool,
+    roles: _Roles,
+    tables: Sequence[PricedTable],
+    vocabulary: Vocabulary,
+) -> _Entries:
+    found = {each: list(_entries(each, page, roles, tables, vocabulary)) for each in page.blocks}
+    over_text = {a for a, b in pairwise(page.blocks) if not found[b]}
+    in_order = [
+        replace(new, stands_alone=block.kind == "other" and block not in over_text)
+        for block, own in found.items()
+        for new, _ in own
+    ]
+    in_order[:-1] = (replace(a, over_indent=b.shift(a) > 0) for a, b in pairwise(in_order[:]))
+    marked = iter(with_titles_presiding(in_order, first))
+    return {block: [(next(marked), row) for _, row in own] for block, own in found.items()}
+
+
+def _framed_title(page: PageRuns, entries: _Entries, vocabulary: Vocabulary) -> list[Entry]:
+    """The schedule that the frame names, if nothing in the body names one."""
+    names = wording_reader(vocabulary).schedule
+    if not page.framed_title or any(names(new.text) for own in entries.values() for new, _ in own):
+        return []
+    line, cell = page.framed_title
+    found = entry([cell], line, None, page.index, page.measure, vocabulary)
+    return [replace(found, schedule=names(cell.text), presides=True, opens_page=True)]
+
+
+def _own_titles(page: PageRuns, entries: _Entries) -> list[Entry]:
+    return [
+        new
+        for block, own in entries.items()
+        for new, _ in own
+        if new.presides and (new.opens_page or block in page.masthead.blocks)
+    ]
+
+
 def _entries(
     block: Block,
     page: PageRuns,
@@ -161,18 +210,18 @@ def _entries(
     tables: Sequence[PricedTable],
     vocabulary: Vocabulary,
 ) -> Iterator[tuple[Entry, PricedRow | None]]:
-    """A block's entries, outermost first. A row comes with the last of its own."""
     marker, table = page.markers.get(block), roles.table.get(block)
+    owner = roles.over_rows.get(block, table)
 
     def made(cells: Sequence[Cell], numbered: bool, priced: bool = False) -> Entry:
         own = marker if numbered else None
         found = entry(cells, block.line, own, page.index, page.measure, vocabulary, priced=priced)
-        x0 = found.x0 + roles.justified.get(cells[0], cells[0].x0) - cells[0].x0
+        x0 = found.x0 + roles.justified.get((owner, cells[0]), cells[0].x0) - cells[0].x0
         opens = block in takewhile(lambda b: b.kind == "other", page.blocks[:_TITLE_LINES])
-        heads = block in roles.over_rows
+        heads = block in roles.over_rows or _is_over_rows(block, page)
         found = replace(found, x0=x0, table=table, opens_page=opens, heads_rows=heads)
         if block in page.masthead.blocks:
-            return replace(found, schedule=page.masthead.schedule)
+            return replace(found, schedule=page.masthead.schedule, presides=True)
         return found
 
     if block in roles.rows:
@@ -193,7 +242,8 @@ def _entries(
         cells = block.cells[: 2 if marker else 1] if unpriced else block.cells
         if block in page.blocks[:_TITLE_LINES] and block not in roles.over_rows:
             cells = tuple(cell for cell in cells if not DATE.fullmatch(cell.text))  # an edition's
-        if cells and (marker or _may_be_title(block, table is not None)):
+        known = table is not None or block in page.masthead.blocks
+        if cells and (marker or _may_be_title(block, known, vocabulary)):
             found = made(cells, True, priced=unpriced)
             yield replace(found, reach=reach_of(found, block)), None
     elif block.kind == "prose" and ((title := run_in_title(block, marker)) or marker):
@@ -205,11 +255,24 @@ def _entries(
         yield made(block.rows[0].label, True), None
 
 
-def _may_be_title(block: Block, in_table: bool) -> bool:
-    """Debris is none, and nor is a row of a table that has no prices."""
-    code = in_table and block.line.scale == "points" and block.text.isupper()
+def _is_over_rows(block: Block, page: PageRuns) -> bool:
+    """Whether only a few titles and headers come between a typeset line and the next prices."""
+    start = page.blocks.index(block) + 1 if block.kind == "other" and page.measure.placed else 0
+    below = (each for each in page.blocks[start : start + _TITLE_LINES] if each.kind != "other")
+    return bool(start) and any(each.kind == "rows" for each in islice(below, 1))
+
+
+def _may_be_title(block: Block, known: bool, vocabulary: Vocabulary) -> bool:
+    """Debris is none, and nor is "Plus", or a row of a table that has no prices.
+
+    `known` says that the line is in a priced table or in the masthead.
+    """
+    filler = vocabulary.words["no_title"]
+    if filler.within(block.text) and not filler.without(block.text):
+        return False
+    code = known and block.line.scale == "points" and block.text.isupper()
     worded = (len(block.text) > 1 or code) and any(map(str.isalnum, block.text))
-    return worded and (in_table or (len(block.cells) < 3 and not block.rows))
+    return worded and (known or (len(block.cells) < 3 and not block.rows))
 
 
 def _with_entry(
@@ -250,6 +313,8 @@ def _with_prose(state: _State, block: Block, in_table: bool) -> _State:
     stack = state.stack
     if state.opening and state.opening.by_number and not in_table:
         stack = stack[: state.opening.depth]
+    if stack and _is_left_of_run_in(block, stack[-1].entry):
+        stack = stack[:-1]
     for depth in reversed(range(len(stack))):
         node = stack[depth]
         if not (node.closed or node.entry.priced):
@@ -257,6 +322,12 @@ def _with_prose(state: _State, block: Block, in_table: bool) -> _State:
             stack = (*stack[:depth], replace(node, prose=prose), *stack[depth + 1 :])
             break
     return _State(stack, None, state.table)
+
+
+def _is_left_of_run_in(block: Block, title: Entry) -> bool:
+    """A title that runs into its own paragraph, as a bullet's may, ends at a wider paragraph."""
+    start = block.line.cells[0].x0 - block.line.inset
+    return title.reach == "indented" and title.placed and start < title.x0 - 2 * title.letter
 
 
 def _passage(block: Block, page: int, state: _State, title: str | None) -> Passage:

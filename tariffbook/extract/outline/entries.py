@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, cast, get_args
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, Scale
@@ -16,6 +16,7 @@ from tariffbook.extract.notation.markers import (
 )
 from tariffbook.extract.notation.sentences import has_verb
 from tariffbook.extract.tables.header_stacks import numbers_columns
+from tariffbook.extract.tables.units import names_charge
 from tariffbook.schema.vocabulary import Vocabulary
 
 # "Late Payment: A charge ..." | "Scope - This section ..."
@@ -24,6 +25,10 @@ _RUN_IN_TITLE = re.compile(r"([A-Z][^.:]{2,70}?)(?::| [-–—]|\.) +(?=[A-Z$])"
 _POINTS_ELSEWHERE = re.compile(r"(?:: |[a-z]\. )(?:See|Refer to) [^:]{3,60}$")
 # "Term: One year." | "Hours of Service: 24 hours"
 _SELF_CONTAINED = re.compile(r": .*[a-z\d]\.$|: \d+ [Hh]ours$")
+# "Summer: The following charges apply in June." | "Winter: The rates below apply."
+_LEADS_TO_PRICES = re.compile(
+    r"(?i)\b(?:following (?:charges|rates|prices)|(?:charges|rates|prices) below)\b[^.$]*\.?$"
+)
 _RATES_TITLE = re.compile(r"(?i)[^:]{0,30}\brates?\b[^:]{0,20}: (?!See |Refer )")
 _LONG_WORD = re.compile(r"[A-Z]{4}")
 """Unlike a code such as "R-TOU" or "GS", which has no small letters to be set in."""
@@ -35,6 +40,8 @@ _LARGE = 1.15
 
 Reach = Literal["all", "indented", "nothing"]
 """What a title may stand over. One that runs into words of its own has had most of its content."""
+Clause = Literal["opening", "rate", "other"]
+"""Which of a rate schedule's usual clauses a heading starts, as "Availability" starts the first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +84,16 @@ class Entry:
     """Whether prices come under it with no paragraph between."""
     schedule: str | None = None
     """For a line of the page's masthead, the rate schedule that the masthead names."""
+    presides: bool = False
+    """Whether it is a line of a rate schedule's title."""
+    clause: Clause | None = None
+    is_charge: bool = False
+    """Whether it is the name of a charge, as "Demand Charge per kW" is."""
+    spaced: bool = False
+    over_indent: bool = False
+    """Whether the next entry on its page is indented more."""
+    stands_alone: bool = False
+    """Whether it is a line of its own, with no paragraph between it and the next entry."""
     reach: Reach = "all"
     size: float = 0
     """The height of its type, where the file gives one."""
@@ -116,6 +133,9 @@ def entry(
         _kinds(text, vocabulary),
         bool(CONTINUED.search(printed)),
         priced,
+        clause=None if priced else _clause(text, vocabulary),
+        is_charge=names_charge(text, vocabulary),
+        spaced=line.spaced,
         size=line.size if len(line.cells) < 3 else 0,
     )
 
@@ -142,6 +162,15 @@ def _is_centred(cells: Sequence[Cell], line: Line, measure: Measure) -> bool:
     return measure.centres(whole, line.letter, room=0 if wide else None)
 
 
+def _clause(text: str, vocabulary: Vocabulary) -> Clause | None:
+    name = re.split(r"[(:]", text)[0]
+    for clause in get_args(Clause):
+        words = vocabulary.words[f"{clause}_clause"]
+        if len(words.starts(name)) == 1 and not words.without(name):
+            return cast(Clause, clause)
+    return None
+
+
 def _kinds(text: str, vocabulary: Vocabulary) -> frozenset[str]:
     kinds = set(facets(text, vocabulary).kinds)
     if vocabulary.words["money"].within(text):
@@ -160,6 +189,8 @@ def reach_of(title: Entry, block: Block) -> Reach:
         return "all"
     if _POINTS_ELSEWHERE.search(text):
         return "nothing"
+    if _LEADS_TO_PRICES.search(text):
+        return "all"
     complete = block.kind == "prose" or _SELF_CONTAINED.search(text)
     return "indented" if complete and "charge" not in title.kinds else "all"
 

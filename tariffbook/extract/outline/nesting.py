@@ -11,13 +11,16 @@ from tariffbook.extract.notation.sentences import sentences
 from tariffbook.extract.outline.entries import Entry
 from tariffbook.extract.outline.likeness import (
     end_alike,
+    extends,
     is_reworded,
     likeness,
     outranks,
     same_look,
 )
 from tariffbook.extract.outline.numbering import descend
+from tariffbook.extract.outline.presiding import names_service, outlasts
 from tariffbook.extract.pages.wording import wording_reader
+from tariffbook.extract.tables.seams import has_price
 from tariffbook.schema.vocabulary import Vocabulary
 
 _PLACES = frozenset({"states", "territory", "switch"})
@@ -71,20 +74,32 @@ def introduction(stack: Stack, last_paragraph: str = "") -> tuple[str, ...]:
 
 
 def enter(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
-    """The outline with a new entry at its end. Nothing on a page ends that page's masthead."""
-    titles = (i + 1 for i, n in enumerate(stack) if n.entry.schedule and n.entry.page == new.page)
-    floor = 0 if new.schedule or _names_schedule(new, vocabulary) else max(titles, default=0)
-    return (*stack[:floor], *_entered(stack[floor:], new, vocabulary))
+    """The outline with a new entry at its end."""
+    floor = max((i + 1 for i, n in enumerate(stack) if _holds(n, new, vocabulary)), default=0)
+    held, entered = stack[:floor], _entered(stack[floor:], new, vocabulary)
+    if held and len(entered) == 1:
+        held = (*held[:-1], _with_child(held[-1], new))
+    return _without_last_clause((*held, *entered))
 
 
-def _names_schedule(new: Entry, vocabulary: Vocabulary) -> bool:
-    """Whether a title in the middle of a page may start another schedule."""
-    titled = new.look.weight > 1 and not (new.priced or new.marker)
-    return titled and bool(wording_reader(vocabulary).schedule(new.text))
+def _holds(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
+    """Whether a node is a line of a schedule's title that `new` cannot end."""
+    if not node.entry.presides:
+        return False
+    next_line = new.presides and node.entry.page == new.page and node.empty and not node.child
+    return next_line or outlasts(node.entry, node.child, new, vocabulary)
+
+
+def _without_last_clause(stack: Stack) -> Stack:
+    """A schedule's rate is no part of its "Availability", however the two are set."""
+    if stack[-1].entry.clause != "rate":
+        return stack
+    return tuple(n for n in stack if n.entry.marker or n.entry.clause in (None, "rate"))
 
 
 def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
-    stack, node = _without_closed(stack, new), Node(new)
+    stack = _without_stray_row(_without_closed(stack, new), new)
+    stack, node = _without_last_pages_title(stack, new), Node(new)
     if new.marker:
         stack, node = _enter_numbered(stack, new, new.marker)
     elif (alike := _leave_alike(stack, new, vocabulary)) is not None:
@@ -150,6 +165,28 @@ def _without_closed(stack: Stack, new: Entry) -> Stack:
     return tuple(node for node in stack if not is_over(node))
 
 
+def _without_last_pages_title(stack: Stack, new: Entry) -> Stack:
+    """A title over the subheading that an earlier page's title began with is the next of those."""
+    if not stack or new.priced or not (stack[-1].empty and stack[-1].entry.look.weight):
+        return stack
+    for depth, node in enumerate(stack[:-1]):
+        old = node.entry
+        earlier = old.page != new.page and not (node.fresh or old.marker or old.presides)
+        if earlier and node.child and node.child.text == new.text and not old.clause:
+            return (*stack[:depth], stack[-1])
+    return stack
+
+
+def _without_stray_row(stack: Stack, new: Entry) -> Stack:
+    """A charge that starts left of its list is no parent of the next charge in the list."""
+    if len(stack) < 2 or not (first := stack[-2].child):
+        return stack
+    row = stack[-1].entry
+    in_list = first.priced and new.placed and new.shift(first) == 0 < new.shift(row)
+    named = row.priced and row.is_charge and new.is_charge and not extends(new, row)
+    return stack[:-1] if in_list and named else stack
+
+
 def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, Node]:
     numbered = [depth for depth, node in enumerate(stack) if node.entry.marker]
     last = stack[numbered[-1]] if numbered else None
@@ -163,7 +200,20 @@ def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, No
     depth = numbered[len(path) - 1]
     # A new list keeps the label that was printed for it, after the list before.
     labels = [each for each in stack[depth:] if each.fresh and not each.entry.marker]
-    return stack[:depth] + (tuple(labels) if path[-1].ordinal == 1 else ()), node
+    labels = [each for each in labels if each.entry.reach == "all" and path[-1].ordinal == 1]
+    return (*_without_indented(stack[:depth], new), *labels), node
+
+
+def _without_indented(stack: Stack, new: Entry) -> Stack:
+    """A numbered title is under no earlier page's title that is indented well past it."""
+
+    def is_indented(old: Entry) -> bool:
+        earlier = old.page != new.page and not (old.marker or old.presides or old.look.centred)
+        return (
+            earlier and old.placed and new.shift(old) < 0 and old.x0 - new.x0 > _ASKEW * new.letter
+        )
+
+    return tuple(node for node in stack if not (new.look.weight and is_indented(node.entry)))
 
 
 def _may_restart_under(last: Node, new: Entry) -> bool:
@@ -219,7 +269,8 @@ def _differ(new: Entry, old: Entry, kinds: frozenset[str], vocabulary: Vocabular
 
 def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack, Node]:
     """A title ends the last title that looks the same and has had its content."""
-    floor = _floor(stack, new)
+    groups = (depth + 1 for depth, node in enumerate(stack) if _is_another_item(node, new))
+    floor = max([_floor(stack, new), *groups])
     twins = [d for d in range(floor, len(stack)) if _is_twin(stack[d], new, stack[d + 1 :])]
     if not twins:
         return stack, Node(new)
@@ -235,13 +286,36 @@ def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack
         return stack, Node(new)
     if _awaits_prices(stack[depth]) and new.heads_rows and "charge" not in new.kinds:
         return stack, Node(new)
-    return stack[:depth], Node(new, displaced=stack[depth].entry)
+    if _awaits_rates(stack[depth], new):
+        return stack, Node(new)
+    unspent = (top,) if depth < len(stack) - 1 and _awaits_content(top, new) else ()
+    return (*stack[:depth], *unspent), Node(new, displaced=stack[depth].entry)
+
+
+def _awaits_rates(node: Node, new: Entry) -> bool:
+    """Whether a "Monthly Rate" has given no price yet, so that the next title is one of its own."""
+    old = node.entry
+    said = any(map(has_price, node.prose))
+    waits = old.clause == "rate" and old.placed and node.fresh and not said
+    return waits and old.page == new.page and new.heads_rows and not (new.clause or new.presides)
+
+
+def _awaits_content(node: Node, new: Entry) -> bool:
+    """Whether a title has had nothing under it, and so is over `new` whatever that looks like."""
+    old = node.entry
+    is_title = old.look.weight > 0 and old.stands_alone and not (old.marker or old.clause)
+    follows = old.page == new.page and old.placed and new.shift(old) >= 0 and not new.spaced
+    return node.empty and is_title and follows and old.reach == "all" and not old.priced
 
 
 def _is_unpriced_schedule(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
-    """Whether a title names a rate schedule that has had no price yet, and `new` one's charge."""
+    """Whether a title names a rate schedule that has had no price yet, and `new` its clause."""
     old, names = node.entry, wording_reader(vocabulary).schedule
     is_charge = "charge" in new.kinds and not names(new.text)
+    if names_service(old, vocabulary) and not names_service(new, vocabulary):
+        near = old.page == new.page or old.opens_page
+        if near and node.fresh and old.placed and old.look.weight and (new.clause or new.is_charge):
+            return True
     return node.fresh and old.page == new.page and is_charge and bool(names(old.text))
 
 
@@ -288,9 +362,24 @@ def _is_twin(node: Node, new: Entry, under: Stack) -> bool:
 def _joins_children(node: Node, new: Entry) -> bool:
     """Whether an entry is set as the first one under a title is, and not as the title."""
     child = node.child
-    if not (child and new.placed) or node.entry.look == new.look or node.entry.priced:
+    if not (child and new.placed) or node.entry.priced:
         return False
-    return child.look == new.look and new.shift(child) == 0 and new.look.weight > 0
+    set_apart = node.entry.look != new.look and new.look.weight > 0
+    as_child = child.look == new.look and new.shift(child) == 0
+    return (as_child and set_apart) or _is_another_item(node, new)
+
+
+def _is_another_item(node: Node, new: Entry) -> bool:
+    """Whether a line goes on, with no gap, from the items that are not indented under a title.
+
+    It does if it names a charge as they do, or if it indents its own rows as the title did not.
+    """
+    old, child = node.entry, node.child
+    if not (child and new.placed) or new.spaced or old.is_charge or old.priced or old.marker:
+        return False
+    level = old.look == child.look == new.look and new.shift(child) == new.shift(old) == 0
+    subgroup = child.priced and new.over_indent and not end_alike(old, new)
+    return level and (subgroup or (child.is_charge and new.is_charge))
 
 
 def _is_askew_twin(node: Node, new: Entry) -> bool:
@@ -338,11 +427,13 @@ def _leaves(node: Node, new: Entry) -> bool:
     if old.priced or node.closed:
         return shift <= 0 or (placed and not new.priced and outranks(new, old))
     if old.reach == "indented" and placed:
-        return shift < 0 or (shift == 0 and not outranks(old, new))
+        return shift < 0 or (not outranks(old, new) and (shift == 0 or new.look.centred))
     if _joins_children(node, new):
         return False
     if not placed:
         return not node.fresh and (shift < 0 or (shift == 0 and _indents(node)))
+    if new.look.centred and old.clause == "rate" and not _starts_anew(new, old):
+        return False  # the title of one of the clause's tables
     if new.look.centred and not old.look.centred:
         return new.table in (None, old.table) and outranks(new, old) and not node.empty
     if old.look.centred:
@@ -350,9 +441,19 @@ def _leaves(node: Node, new: Entry) -> bool:
     return shift <= 0 and _leaves_level(node, new, shift)
 
 
+def _starts_anew(new: Entry, old: Entry) -> bool:
+    return bool(new.clause or new.presides or old.look.centred) or new.page != old.page
+
+
 def _elaborates(new: Entry, old: Entry) -> bool:
     """ "(after hours)" is a case of the row above it."""
     return new.text.startswith("(") and new.text.endswith(")") and old.text[:1].isupper()
+
+
+def _is_next_charge(title: Entry, child: Entry, new: Entry) -> bool:
+    """As a row "Energy Charge" is after the title "Demand Charge" and its row "On-Peak"."""
+    named = title.is_charge and new.is_charge and not child.is_charge
+    return named and new.priced and title.look == new.look and not extends(new, title)
 
 
 def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
@@ -368,7 +469,10 @@ def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
             and not node.empty
             and (shift < 0 and not outranks(old, new))
         )
+    if _is_next_charge(old, node.child, new):
+        return True
     if outranks(old, new):
         reworded = not new.priced and shift == 0 and likeness(new, old) > 3
         return reworded or (shift < 0 and new.x0 < min(old.x0, node.child.x0) - 4 * new.letter)
-    return _indents(node) or new.shift(node.child) < 0
+    reset = new.priced and new.page != node.child.page  # each page sets its table where it fits
+    return _indents(node) or (new.shift(node.child) < 0 and not reset)
