@@ -79,7 +79,7 @@ def _take_table(table: Grid, words: list[Word], lines: list[Line], sheet: int) -
         ]
         if not any(inside) or not _is_one_row(texts) or _is_form(texts):
             continue
-        if _is_partly_boxed(inside, band, table):
+        if _is_partly_boxed(inside, band, table, top):
             continue
         cells = [
             cell for box, text in zip(boxes, texts, strict=True) for cell in box_cells(box, text)
@@ -99,12 +99,13 @@ def _take_table(table: Grid, words: list[Word], lines: list[Line], sheet: int) -
     return words
 
 
-def _is_partly_boxed(inside: list[list[Word]], band: list[Word], table: Grid) -> bool:
-    """Whether a line of type runs on into a part of the table that has no boxes."""
+def _is_partly_boxed(inside: list[list[Word]], band: list[Word], table: Grid, top: float) -> bool:
+    """Whether a line of type runs on into a part of the table that is read without its boxes."""
     left, _, right, _ = outline(table)
     levels = {round(word.bottom) for found in inside for word in found}
     level = (word for word in band if round(word.bottom) in levels and left < word.x0 < right)
-    return any(not any(holds(box, word) for box in table) for word in level)
+    to_come = [box for box in table if box[1] >= top]
+    return any(not any(holds(box, word) for box in to_come) for word in level)
 
 
 def _sharing_prices(last: Line, boxes: list[Box], cells: list[Cell], top: float) -> list[Cell]:

@@ -29,6 +29,8 @@ def mended(ours, theirs, confidence=95, rules=()):
         ("Cust omer", "Customer", "Customer"),
         ("Customer - charge", "Customer monthly charge", "Customer monthly charge"),
         ("Demand charge", "Remand change", "Demand charge"),
+        ("While lamp", "White lamp", "White lamp"),
+        ("Municipality", "Municipatity", "Municipality"),
         ("ZyxTel port", "Zyxtel port", "Zyxtel port"),
         ("cate9ory DS1", "category DSI", "category DS1"),
         ("Zyxtel port", "Zyxtol port", "Zyxtel port"),
@@ -63,3 +65,11 @@ def test_an_italic_one_is_no_seven(tmp_path):
 @needs_tesseract
 def test_a_light_copy_is_read_with_thicker_ink(tmp_path):
     assert amounts(Paper(tmp_path, font="Times-Roman").scan("light-copy")) == AMOUNTS
+
+
+@needs_tesseract
+def test_a_word_with_many_tails_stands_on_its_line(tmp_path):
+    paper = Paper(tmp_path, rows=(), font="Times-Roman")
+    paper.text(90, 166, "Dropping")
+    paper.text(300, 170, "$38.60")
+    assert "Dropping" in paper.scan().pages[0].text

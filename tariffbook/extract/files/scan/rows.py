@@ -33,6 +33,8 @@ _SAME_SIZE, _ALIKE, _SMALL_TYPE = 0.07, 1.15, 0.85
 _SMALL_LETTER = (0.62, 0.8)
 _SQUAT, _THIN = 0.8, 6
 """A small letter's least width, in heights, and a change bar's least height, in widths."""
+_TAIL = 0.4
+"""The most that a p or a g hangs below the line, as a share of its own height."""
 _PHRASE = 4
 """Letters. Fewer do not show where their own baseline is."""
 _DISPLAYED = 3
@@ -180,7 +182,7 @@ def _measure(row: Row, usual: float) -> None:
     unraised = [
         glyph
         for glyph in row.glyphs
-        if glyph.bottom > bottom - tallest / 3 or glyph.top > top + tallest / 6
+        if glyph.bottom > bottom - _TAIL * tallest or glyph.top > top + tallest / 6
     ] or row.glyphs
     rough = sorted(glyph.bottom for glyph in unraised)[len(unraised) * 3 // 10]
     standing = [glyph for glyph in unraised if abs(glyph.bottom - rough) <= _ON_THE_LINE * usual]

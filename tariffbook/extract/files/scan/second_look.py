@@ -10,11 +10,11 @@ from dataclasses import replace
 from statistics import median
 
 from tariffbook.extract.files.markup import ILLEGIBLE
-from tariffbook.extract.files.scan.lexicon import is_known
+from tariffbook.extract.files.scan.lexicon import is_known, with_known_words
 from tariffbook.extract.files.scan.tesseract import Placed
 from tariffbook.extract.files.words import Rule, Word
 
-_SURE, _SURE_OF_NAME = 80, 90
+_SURE, _SURE_OF_NAME, _SURE_OF_SPELLING = 80, 90, 94
 """Tesseract's confidence, of 100."""
 _WORDS = re.compile(r"[(\"“]?[A-Za-z]+(?:[-/'’][A-Za-z]+)*[.,;:)\"”]{0,2}")
 _PRICE = re.compile(r"\(?\$?[\d,]*\.\d{2,}[¢)]?")
@@ -25,6 +25,8 @@ _BROKEN = re.compile(rf"{ILLEGIBLE}|[a-z]'?[A-Z]|[A-Z]{{3}}[a-z]{{2}}|[a-z] [b-z
 _ONE_LETTER_WORDS = ("a", "A")
 _SHORTEST_ALONE = 4
 """Letters. Tesseract sees shorter words in stains and drawings."""
+_LONGEST_TWIN = 7
+"""Letters. A longer word seldom differs from another in one letter."""
 _OVERLAP = 0.3
 """The share of the narrower of two words that they have in common if they read the same ink."""
 _ONLY_THEIRS = "only one of two readings of the page found it"
@@ -80,11 +82,19 @@ def _reads_better(theirs: list[Placed], ours: list[Word]) -> bool:
     as_full = letters >= max(_SHORTEST_ALONE, sum(map(str.isalpha, text)) - 1)
     if not (one_row and as_full) or _FIGURE.search(text):
         return False
+    if _was_right_unmended(text, other, min(each.confidence for each in theirs)):
+        return True
     if all(map(_is_sure_word, theirs)):
         return ILLEGIBLE in text or not _are_known(text)
     # A name is in no lexicon, so only a reading that is plainly broken gives way to one.
     sure = all(each.confidence >= _SURE_OF_NAME and _WORDS.fullmatch(each.text) for each in theirs)
     return sure and bool(_BROKEN.search(text)) and not _BROKEN.search(other)
+
+
+def _was_right_unmended(ours: str, theirs: str, confidence: float) -> bool:
+    """A short word that the lexicon lacks may look like one that it has: "White" and "While"."""
+    short = max(map(len, re.split(r"\W", theirs))) <= _LONGEST_TWIN
+    return short and confidence >= _SURE_OF_SPELLING and theirs != ours == with_known_words(theirs)
 
 
 def _is_sure_word(seen: Placed) -> bool:
