@@ -8,10 +8,11 @@ from tariffbook.extract.blocks import Block
 from tariffbook.extract.files.layout import Cell
 from tariffbook.extract.notation.dates import DATE
 from tariffbook.extract.outline.entries import Entry, entry, reach_of, run_in_title
-from tariffbook.extract.outline.nesting import Node, Stack, enter, introduction, markers
+from tariffbook.extract.outline.nesting import enter
 from tariffbook.extract.outline.numbering import full_number
 from tariffbook.extract.outline.page_turn import Opening, resume, retrace, turn_page, under_titles
 from tariffbook.extract.outline.presiding import with_titles_presiding
+from tariffbook.extract.outline.stack import Node, Stack, introduction, markers
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.extract.panel import panel_edges
 from tariffbook.extract.tables.labels import (

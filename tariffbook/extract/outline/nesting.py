@@ -1,13 +1,15 @@
 """Which open headings and labels a new one ends. Each step gives the next outline."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from tariffbook.extract.notation.dates import without_period
 from tariffbook.extract.notation.facets import facets
-from tariffbook.extract.notation.footnotes import without_marks
 from tariffbook.extract.notation.markers import Marker
-from tariffbook.extract.notation.sentences import sentences
+from tariffbook.extract.outline.awaiting import (
+    awaits_content,
+    awaits_prices,
+)
 from tariffbook.extract.outline.entries import Entry
 from tariffbook.extract.outline.likeness import (
     end_alike,
@@ -18,9 +20,16 @@ from tariffbook.extract.outline.likeness import (
     same_look,
 )
 from tariffbook.extract.outline.numbering import descend
-from tariffbook.extract.outline.presiding import names_service, outlasts
-from tariffbook.extract.pages.wording import wording_reader
-from tariffbook.extract.tables.seams import has_price
+from tariffbook.extract.outline.presiding import outlasts
+from tariffbook.extract.outline.stack import Node, Stack, markers
+from tariffbook.extract.outline.strays import (
+    without_closed,
+    without_indented,
+    without_last_clause,
+    without_last_pages_title,
+    without_oldest,
+    without_stray_row,
+)
 from tariffbook.schema.vocabulary import Vocabulary
 
 _PLACES = frozenset({"states", "territory", "switch"})
@@ -31,46 +40,6 @@ _DEEPEST = 12
 _MOST_IN_A_ROW = 4
 _ASKEW = 6
 """Letters. A row that starts further left than that has another column of labels."""
-_LONGEST_INTRODUCTION = 400
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Node:
-    entry: Entry
-    fresh: bool = True
-    """Whether no price has yet come at or under it."""
-    child: Entry | None = None
-    """The first entry under it."""
-    closed: bool = False
-    """Whether its table has ended. Only indenting can then put anything under it."""
-    displaced: Entry | None = None
-    """The title of the same look that it ended."""
-    prose: tuple[str, ...] = ()
-    """The last few paragraphs printed directly under it."""
-    rows: frozenset[str] = frozenset()
-    """The labels of the priced rows directly under it."""
-
-    @property
-    def empty(self) -> bool:
-        return self.fresh and not self.prose
-
-
-Stack = tuple[Node, ...]
-"""The open nodes, outermost first."""
-
-
-def markers(stack: Stack) -> tuple[Marker, ...]:
-    return tuple(node.entry.marker for node in stack if node.entry.marker)
-
-
-def introduction(stack: Stack, last_paragraph: str = "") -> tuple[str, ...]:
-    """Under each node, the last sentence, if it ends in a colon or ends `last_paragraph`."""
-    found = []
-    for paragraph in (node.prose[-1] for node in reversed(stack) if node.prose):
-        if paragraph.endswith(":") or (last_paragraph and paragraph.endswith(last_paragraph)):
-            *_, (_, last) = sentences(paragraph[-_LONGEST_INTRODUCTION:])
-            found.append(without_marks(last))
-    return tuple(found)
 
 
 def enter(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
@@ -79,7 +48,7 @@ def enter(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
     held, entered = stack[:floor], _entered(stack[floor:], new, vocabulary)
     if held and len(entered) == 1:
         held = (*held[:-1], _with_child(held[-1], new))
-    return _without_last_clause((*held, *entered))
+    return without_last_clause((*held, *entered))
 
 
 def _holds(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
@@ -90,16 +59,9 @@ def _holds(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
     return next_line or outlasts(node.entry, node.child, new, vocabulary)
 
 
-def _without_last_clause(stack: Stack) -> Stack:
-    """A schedule's rate is no part of its "Availability", however the two are set."""
-    if stack[-1].entry.clause != "rate":
-        return stack
-    return tuple(n for n in stack if n.entry.marker or n.entry.clause in (None, "rate"))
-
-
 def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
-    stack = _without_stray_row(_without_closed(stack, new), new)
-    stack, node = _without_last_pages_title(stack, new), Node(new)
+    stack = without_stray_row(without_closed(stack, new), new)
+    stack, node = without_last_pages_title(stack, new), Node(new)
     if new.marker:
         stack, node = _enter_numbered(stack, new, new.marker)
     elif (alike := _leave_alike(stack, new, vocabulary)) is not None:
@@ -112,7 +74,7 @@ def _entered(stack: Stack, new: Entry, vocabulary: Vocabulary) -> Stack:
     if _is_list(stack, new):
         stack = stack[:-_MOST_IN_A_ROW] + stack[1 - _MOST_IN_A_ROW :]
     if len(stack) > _DEEPEST:
-        stack = _without_oldest(stack)
+        stack = without_oldest(stack)
     if _repeats_rows_of_place(stack, new):
         stack = (*stack[:-2], stack[-1])
     return (*stack[:-1], *(_with_child(parent, new) for parent in stack[-1:]), node)
@@ -150,43 +112,6 @@ def _is_list(stack: Stack, new: Entry) -> bool:
     return not new.priced and sum(same_look(n.entry, new) for n in last) == _MOST_IN_A_ROW
 
 
-def _without_oldest(stack: Stack) -> Stack:
-    """No outline is so deep, so the outermost line that is no numbered heading is a stray."""
-    stray = next((node for node in stack if not node.entry.marker), None)
-    return tuple(node for node in stack if node is not stray)
-
-
-def _without_closed(stack: Stack, new: Entry) -> Stack:
-    def is_over(node: Node) -> bool:
-        old = node.entry
-        left_behind = old.priced and old.page != new.page
-        return old.reach == "nothing" or (node.closed and (left_behind or new.shift(old) <= 0))
-
-    return tuple(node for node in stack if not is_over(node))
-
-
-def _without_last_pages_title(stack: Stack, new: Entry) -> Stack:
-    """A title over the subheading that an earlier page's title began with is the next of those."""
-    if not stack or new.priced or not (stack[-1].empty and stack[-1].entry.look.weight):
-        return stack
-    for depth, node in enumerate(stack[:-1]):
-        old = node.entry
-        earlier = old.page != new.page and not (node.fresh or old.marker or old.presides)
-        if earlier and node.child and node.child.text == new.text and not old.clause:
-            return (*stack[:depth], stack[-1])
-    return stack
-
-
-def _without_stray_row(stack: Stack, new: Entry) -> Stack:
-    """A charge that starts left of its list is no parent of the next charge in the list."""
-    if len(stack) < 2 or not (first := stack[-2].child):
-        return stack
-    row = stack[-1].entry
-    in_list = first.priced and new.placed and new.shift(first) == 0 < new.shift(row)
-    named = row.priced and row.is_charge and new.is_charge and not extends(new, row)
-    return stack[:-1] if in_list and named else stack
-
-
 def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, Node]:
     numbered = [depth for depth, node in enumerate(stack) if node.entry.marker]
     last = stack[numbered[-1]] if numbered else None
@@ -201,19 +126,7 @@ def _enter_numbered(stack: Stack, new: Entry, marker: Marker) -> tuple[Stack, No
     # A new list keeps the label that was printed for it, after the list before.
     labels = [each for each in stack[depth:] if each.fresh and not each.entry.marker]
     labels = [each for each in labels if each.entry.reach == "all" and path[-1].ordinal == 1]
-    return (*_without_indented(stack[:depth], new), *labels), node
-
-
-def _without_indented(stack: Stack, new: Entry) -> Stack:
-    """A numbered title is under no earlier page's title that is indented well past it."""
-
-    def is_indented(old: Entry) -> bool:
-        earlier = old.page != new.page and not (old.marker or old.presides or old.look.centred)
-        return (
-            earlier and old.placed and new.shift(old) < 0 and old.x0 - new.x0 > _ASKEW * new.letter
-        )
-
-    return tuple(node for node in stack if not (new.look.weight and is_indented(node.entry)))
+    return (*without_indented(stack[:depth], new), *labels), node
 
 
 def _may_restart_under(last: Node, new: Entry) -> bool:
@@ -282,47 +195,10 @@ def _leave_twin(stack: Stack, new: Entry, vocabulary: Vocabulary) -> tuple[Stack
             return (*stack[: twins[-1]], top), Node(new)
         return stack, Node(new)
     depth = max(twins, key=lambda each: (likeness(new, stack[each].entry), each))
-    if _is_unpriced_schedule(stack[depth], new, vocabulary):
+    if awaits_prices(stack[depth], new, vocabulary):
         return stack, Node(new)
-    if _awaits_prices(stack[depth]) and new.heads_rows and "charge" not in new.kinds:
-        return stack, Node(new)
-    if _awaits_rates(stack[depth], new):
-        return stack, Node(new)
-    unspent = (top,) if depth < len(stack) - 1 and _awaits_content(top, new) else ()
+    unspent = (top,) if depth < len(stack) - 1 and awaits_content(top, new) else ()
     return (*stack[:depth], *unspent), Node(new, displaced=stack[depth].entry)
-
-
-def _awaits_rates(node: Node, new: Entry) -> bool:
-    """Whether a "Monthly Rate" has given no price yet, so that the next title is one of its own."""
-    old = node.entry
-    said = any(map(has_price, node.prose))
-    waits = old.clause == "rate" and old.placed and node.fresh and not said
-    return waits and old.page == new.page and new.heads_rows and not (new.clause or new.presides)
-
-
-def _awaits_content(node: Node, new: Entry) -> bool:
-    """Whether a title has had nothing under it, and so is over `new` whatever that looks like."""
-    old = node.entry
-    is_title = old.look.weight > 0 and old.stands_alone and not (old.marker or old.clause)
-    follows = old.page == new.page and old.placed and new.shift(old) >= 0 and not new.spaced
-    return node.empty and is_title and follows and old.reach == "all" and not old.priced
-
-
-def _is_unpriced_schedule(node: Node, new: Entry, vocabulary: Vocabulary) -> bool:
-    """Whether a title names a rate schedule that has had no price yet, and `new` its clause."""
-    old, names = node.entry, wording_reader(vocabulary).schedule
-    is_charge = "charge" in new.kinds and not names(new.text)
-    if names_service(old, vocabulary) and not names_service(new, vocabulary):
-        near = old.page == new.page or old.opens_page
-        if near and node.fresh and old.placed and old.look.weight and (new.clause or new.is_charge):
-            return True
-    return node.fresh and old.page == new.page and is_charge and bool(names(old.text))
-
-
-def _awaits_prices(node: Node) -> bool:
-    """Whether a title names a charge, and has so far had only a paragraph about it."""
-    names_charge = node.entry.text.lower().rstrip("s:").endswith("charge")
-    return node.fresh and node.entry.placed and names_charge
 
 
 def _floor(stack: Stack, new: Entry) -> int:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import product, takewhile
 
 from tariffbook.extract.outline.entries import Entry
-from tariffbook.extract.outline.nesting import Node, Stack, enter
+from tariffbook.extract.outline.nesting import enter
+from tariffbook.extract.outline.stack import Node, Stack
 from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.vocabulary import Vocabulary, plain
 

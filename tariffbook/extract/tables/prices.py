@@ -8,8 +8,8 @@ from tariffbook.extract.notation.dates import find_dates
 from tariffbook.extract.notation.footnotes import marks_in, without_marks
 from tariffbook.extract.notation.markers import without_continued
 from tariffbook.extract.notation.money import in_dollars
-from tariffbook.extract.outline.nesting import Node, Stack, introduction, markers
 from tariffbook.extract.outline.numbering import full_number
+from tariffbook.extract.outline.stack import Node, Stack, introduction, markers
 from tariffbook.extract.printed import Doubt, PrintedRate, Unread
 from tariffbook.extract.tables.grid import GridCell
 from tariffbook.extract.tables.money_columns import Price, PricedRow, PricedTable
