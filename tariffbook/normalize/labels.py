@@ -1,9 +1,12 @@
 """What a person would call a charge."""
 
 import re
+from collections.abc import Sequence
+from itertools import islice
 
 from tariffbook.extract.notation.dates import without_period
 from tariffbook.extract.notation.facets import facets
+from tariffbook.extract.pages.wording import wording_reader
 from tariffbook.schema.records import Context
 from tariffbook.schema.vocabulary import Vocabulary, plain
 
@@ -19,7 +22,8 @@ _HEADINGS = 3
 def label_of(context: Context, energy: bool, vocabulary: Vocabulary) -> str:
     """An access tariff's top heading is a whole section's; a utility's names the rate schedule."""
     telling = [text for text in context.headings[1:] if not _BARE_HEADING.fullmatch(text)]
-    headings = [*context.headings[: int(energy)], *telling[-_HEADINGS:]] or context.headings[-1:]
+    schedule = _schedule(context.headings, vocabulary) if energy else []
+    headings = [*schedule, *telling[-_HEADINGS:]] or context.headings[-1:]
     rows = [re.sub(r"^Rate Element (?=\w)", "", text) for text in context.rows]
     corner = context.corner
     basis = corner if vocabulary.unit.find(corner) or corner.startswith("Per ") else ""
@@ -30,6 +34,12 @@ def label_of(context: Context, energy: bool, vocabulary: Vocabulary) -> str:
     undated = (_undated(text, vocabulary) for text in (*parts, context.qualifier) if text)
     kept = [text for text in dict.fromkeys(undated) if text and text != "Rate"]
     return " / ".join(kept) or context.sentence[:80]
+
+
+def _schedule(headings: Sequence[str], vocabulary: Vocabulary) -> list[str]:
+    """The first heading, and the next with a schedule's code if that has none."""
+    coded = (text for text in headings[:_HEADINGS] if wording_reader(vocabulary).schedule(text))
+    return [*headings[:1], *islice(coded, 1)]
 
 
 def _undated(text: str, vocabulary: Vocabulary) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tariffbook.extract.files.layout import Cell, Line
 from tariffbook.extract.notation.money import Amount, amounts
@@ -29,9 +29,11 @@ def open_boxes(lines: Sequence[Line]) -> list[Line]:
 
 
 def _opened(line: Line) -> list[Line]:
-    stub, *cells = line.cells
-    if not (stub.box and cells and all(cell.box for cell in cells)) or _prices(stub):
+    stubs = list(takewhile(lambda cell: not _prices(cell), line.cells))
+    cells = line.cells[len(stubs) :]
+    if not (stubs and cells and all(cell.box for cell in line.cells)):
         return [line]
+    stub = replace(stubs[0], text=" ".join(cell.text for cell in stubs), words=())
     if not any(cell.text[0].isalpha() and len(_prices(cell)) > 1 for cell in cells):
         return [line]
     lists = [_items(cell) for cell in cells]

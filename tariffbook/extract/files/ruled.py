@@ -140,10 +140,18 @@ def _has_columns(box: list[list[Cell]], figures: int) -> bool:
     return len(parted) + figures > 1 or any(len(line) > 2 for line in box)
 
 
+def _lists_prices(row: list[list[list[Cell]]]) -> bool:
+    """Whether each line of the last box is a price with its label: "Demand: $9.10/kW"."""
+    named = (
+        len(line) == 1 and FIGURE.fullmatch(line[0].text.partition(": ")[2]) for line in row[-1]
+    )
+    return len(row) > 1 and len(row[-1]) > 1 and all(named)
+
+
 def _is_form(row: list[list[list[Cell]]]) -> bool:
     """Whether boxes with no price hold several fields, as a form's header or footer does."""
     boxes = [[cell.text for line in text for cell in line] for text in row]
-    if any(FIGURE.fullmatch(text) for box in boxes for text in box):
+    if any(FIGURE.fullmatch(text) for box in boxes for text in box) or _lists_prices(row):
         return False
     return any(
         len(text) > 1 and (" ".join(box).count(":") > 1 or len(box) > len(text) > 2)

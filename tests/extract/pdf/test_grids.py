@@ -116,3 +116,19 @@ def test_pale_borders_show_what_a_header_spans(tmp_path, ground, pen):
         "Pole Steel",
         "Pole Glass",
     ]
+
+
+def test_a_box_that_lists_prices_has_the_labels_of_the_boxes_beside_it(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    grid(pdf, (85, 130, 290, 450), (200, 240, 280))
+    for top, code, fee, mile in ((200, "TP-1", "1.10", "0.20"), (240, "TP-2", "3.30", "0.40")):
+        pdf.text(90, top + 24, code)
+        pdf.text(135, top + 24, "Trunks")
+        pdf.text(295, top + 16, f"Port: ${fee}")
+        pdf.text(295, top + 30, f"Mileage: ${mile}")
+    assert [(label, amount) for label, _, amount in cells(pdf.read())] == [
+        ("TP-1 Trunks / Port", "1.10"),
+        ("TP-1 Trunks / Mileage", "0.20"),
+        ("TP-2 Trunks / Port", "3.30"),
+        ("TP-2 Trunks / Mileage", "0.40"),
+    ]
