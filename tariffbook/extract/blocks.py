@@ -12,7 +12,7 @@ from tariffbook.extract.notation.footnotes import read_note
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.notation.sentences import breaks_off, has_verb, is_closed
 from tariffbook.extract.tables.figures import FigureReader
-from tariffbook.extract.tables.header_stacks import hangs_under
+from tariffbook.extract.tables.header_stacks import hangs_under, shift
 from tariffbook.extract.tables.rows import Row, read_rows
 
 _FOOTNOTE_REACH = 15
@@ -118,7 +118,9 @@ def read_blocks(lines: Sequence[Line], page: Measure, reader: FigureReader) -> l
             blocks.append(_note_or_title(line, note[0]))
         elif priced:
             blocks.append(Block("rows", (line,), rows=rows))
-        elif _is_prose(line) or _ends_charge(line):
+        elif _ends_charge(line) or (
+            _is_prose(line) and not _heads(line, lines[index + 1 : index + 2])
+        ):
             blocks.append(Block("prose", (line,)))
         else:
             blocks.append(Block("other", (line,), tuple(line.cells), rows))
@@ -207,6 +209,20 @@ def _is_prose(line: Line) -> bool:
     plain_words = sum(word.islower() for word in text.split()) * (1 + (": " in text))
     ends_sentence = text.endswith(".") and (longest > 7 or plain_words > 3) and not text.isupper()
     return len(text.split()) > 3 and (has_verb(text) or ends_sentence)
+
+
+def _heads(line: Line, below: Sequence[Line]) -> bool:
+    """Whether a line's cells head those of the next, whatever verbs they have."""
+    if line.scale != "points" or len(line.cells) < 2 or not below or len(below[0].cells) < 2:
+        return False
+    if read_marker(line.text) or re.search("[$¢]", line.text):
+        return False
+    if all(cell.box for cell in (*line.cells, *below[0].cells)):
+        return max(len(cell.text.split()) for cell in line.cells) <= _LONGEST_LEAD
+    return not below[0].spaced and all(
+        any(shift(cell.span, each.span) < line.letter / 3 for each in line.cells)
+        for cell in below[0].cells
+    )
 
 
 def _ends_charge(line: Line) -> bool:

@@ -25,7 +25,7 @@ _KERNING = 0.3  # points
 _FRACTION = re.compile(r"0\d{3,}(?![\d.,/-])")
 _LIKELY_FRACTION = re.compile(r"(?:\d{5,7}|0\d\d?|\d{3,4}(?=¢))(?![\w.,/-])")
 """Too long for a page or a year, and with no comma; or with a zero or a cent sign that tells."""
-_SYMBOL = re.compile(SYMBOL)
+_SYMBOL = re.compile(rf"{SYMBOL}|[CDINRT](?:[/,][CDINRT]){{0,3}}")
 _MARK_LIKE = re.compile(r"(?i)st|nd|rd|th|tm|sm|(?!.*[a-z]{2})(?![a-z]-).{1,8}")
 """What is raised on purpose. Other small words only sit high in their cell."""
 _SPACE = 0.14

@@ -65,7 +65,8 @@ def _dates_all(cells: list[Cell], all_cells: list[Cell]) -> bool:
 def _repeating_groups(cells: list[Cell], drafts: list[Draft]) -> list[list[Draft]] | None:
     """Two headers over "Orig. Term. Orig. Term." take a pair each, however they are aligned."""
     distinct = len({cell.text for cell in cells}) == len(cells) > 1
-    for size in range(2, 7) if distinct and not cells[0].box else ():
+    ruled = cells[0].box or all(cell.brace for cell in cells)
+    for size in range(2, 7) if distinct and not ruled else ():
         tail = drafts[-size * len(cells) :]
         texts = [draft.headers for draft in tail]
         repeats = len(tail) == size * len(cells) and texts == texts[:size] * len(cells)

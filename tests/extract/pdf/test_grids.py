@@ -132,3 +132,28 @@ def test_a_box_that_lists_prices_has_the_labels_of_the_boxes_beside_it(tmp_path)
         ("TP-2 Trunks / Port", "3.30"),
         ("TP-2 Trunks / Mileage", "0.40"),
     ]
+
+
+@pytest.mark.parametrize("symbol", ["(I)", "I"])
+def test_a_sloping_arrow_carries_a_symbol_down_the_rows(tmp_path, symbol):
+    pdf = table(tmp_path / "f")
+    pdf.text(520, 134, symbol)
+    pdf.line(524, 138, 528, 190)
+    assert [rate.symbols for rate in pdf.read().rates] == [("I",)] * 4
+
+
+def test_a_header_may_have_a_verb(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    pdf.text(72, 200, "3.2 Lamps")
+    for y, *headers in (
+        (220, "Where the pole is ours", "Where the pole is theirs"),
+        (232, "Lamp", "Lamp"),
+    ):
+        for x, header in zip((260, 400), headers, strict=True):
+            pdf.text(x, y, header)
+    for x, text in ((90, "Small"), (260, "$5.50"), (400, "$6.60")):
+        pdf.text(x, 246, text)
+    assert [column for _, column, _ in cells(pdf.read())] == [
+        "Where the pole is ours Lamp",
+        "Where the pole is theirs Lamp",
+    ]

@@ -26,6 +26,8 @@ _BOX_SEGMENTS = 5
 _TALLEST_LETTER = 40
 """Points. A taller shape is a border, unless it has the segments of many letters."""
 LETTERING_SEGMENTS = 60
+_WIDEST_ARROW, _SHORTEST_ARROW = 12, 40
+"""Points."""
 _TINT = 215
 """Of 255. A colour with no darker part is a background."""
 _PALEST_LINE = 243
@@ -125,6 +127,10 @@ def _add_shape(drawing: Drawing, handle: Any, edges: Edges, matrix: Any) -> bool
             drawing.strokes.append(edges)
         return False
     segments = raw.FPDFPath_CountSegments(handle)
+    if (stroked or inked) and _is_arrow(edges, segments):
+        middle = (edges[0] + edges[2]) / 2
+        drawing.strokes.append((middle, edges[1], middle, edges[3]))
+        return False
     if stroked and segments < _MOST_SEGMENTS:
         drawing.strokes += _straight_parts(handle, matrix)
     fewest = _BOX_SEGMENTS if short < _TALLEST_LETTER else LETTERING_SEGMENTS
@@ -133,6 +139,13 @@ def _add_shape(drawing: Drawing, handle: Any, edges: Edges, matrix: Any) -> bool
     elif paint is not None and paint < _PALEST_LINE and len(drawing.grounds) < _MOST_GROUNDS:
         drawing.grounds.append(edges)
     return bool(fill.value) or (pen is not None and pen >= _TINT)  # a thick white line, too
+
+
+def _is_arrow(edges: Edges, segments: int) -> bool:
+    """A change bar that was drawn by hand slopes a little, and may end in an arrowhead."""
+    width, height = edges[2] - edges[0], edges[3] - edges[1]
+    is_box = _BOX_SEGMENTS - 1 <= segments <= _BOX_SEGMENTS
+    return width < _WIDEST_ARROW and height > _SHORTEST_ARROW and not is_box
 
 
 def _shows(shade: int | None, line: Edges, grounds: list[Edges]) -> bool:
