@@ -1,8 +1,10 @@
 """Lay a page out, letting a ruled table's borders say where its cells and merges are."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tariffbook.extract.files.bands import banded_rows
 from tariffbook.extract.files.boxed_text import box_cells, box_text, single_columns
 from tariffbook.extract.files.grids import (
     FIGURE,
@@ -18,6 +20,7 @@ from tariffbook.extract.files.grids import (
 from tariffbook.extract.files.layout import Cell, Line
 from tariffbook.extract.files.newspaper import two_columns
 from tariffbook.extract.files.outside_grid import completed
+from tariffbook.extract.files.stacked import stacked_lines
 from tariffbook.extract.files.words import (
     Rule,
     TextRow,
@@ -28,6 +31,8 @@ from tariffbook.extract.files.words import (
     text_rows,
 )
 
+_PRICE = re.compile(r"\$ ?\(?[\d.,]+|[\d.]+ ?¢")
+_NAMED_PRICE = re.compile(rf": (?:{_PRICE.pattern})")
 _MOST_RULES = 4000
 _TALLEST_CELL = 6
 """Lines. A box with more, and no price beside it, is a frame around text."""
@@ -58,6 +63,13 @@ def _lines(words: list[Word], rows: list[TextRow], rules: Sequence[Rule], sheet:
             for rule in rules
             if (round(rule.x0) in sides if rule.vertical else left - 3 < rule.x0 < right + 3)
         }
+    for boxes in banded_rows(words, [rule for rule in rules if rule not in borders]):
+        inside = [[word for word in words if holds(box, word)] for box in boxes]
+        if stacked := stacked_lines(boxes, inside, sheet):
+            lines += (
+                replace(line, cells=[replace(c, box=None) for c in line.cells]) for line in stacked
+            )
+            words = _without(words, inside)
     lines += [
         make_line(row_cells(row, rules), row.top, row.bottom, row.bottom - row.top, sheet)
         for row in (text_rows(words) if lines else rows)
@@ -77,9 +89,12 @@ def _take_table(table: Grid, words: list[Word], lines: list[Line], sheet: int) -
             box_text(found, one_figure_wide.get(box[::2]))
             for box, found in zip(boxes, inside, strict=True)
         ]
-        if not any(inside) or not _is_one_row(texts) or _is_form(texts):
+        if not any(inside) or _is_partly_boxed(inside, band, table, top):
             continue
-        if _is_partly_boxed(inside, band, table, top):
+        if not _lists_prices(texts) and (not _is_one_row(texts) or _is_form(texts)):
+            if stacked := stacked_lines(boxes, inside, sheet):
+                lines += stacked
+                words, above = _without(words, inside), []
             continue
         cells = [
             cell for box, text in zip(boxes, texts, strict=True) for cell in box_cells(box, text)
@@ -94,9 +109,13 @@ def _take_table(table: Grid, words: list[Word], lines: list[Line], sheet: int) -
         else:
             lines.append(make_line(cells, top, bottom, size, sheet))
             above = boxes
-        taken = {id(word) for found in (*inside, beside) for word in found}
-        words = [word for word in words if id(word) not in taken]
+        words = _without(words, [*inside, beside])
     return words
+
+
+def _without(words: list[Word], parts: list[list[Word]]) -> list[Word]:
+    taken = {id(word) for part in parts for word in part}
+    return [word for word in words if id(word) not in taken]
 
 
 def _is_partly_boxed(inside: list[list[Word]], band: list[Word], table: Grid, top: float) -> bool:
@@ -141,17 +160,26 @@ def _has_columns(box: list[list[Cell]], figures: int) -> bool:
 
 
 def _lists_prices(row: list[list[list[Cell]]]) -> bool:
-    """Whether each line of the last box is a price with its label: "Demand: $9.10/kW"."""
-    named = (
-        len(line) == 1 and FIGURE.fullmatch(line[0].text.partition(": ")[2]) for line in row[-1]
+    """Whether each box with several prices gives each its own label: "Demand: $9.10/kW"."""
+    texts = (" ".join(cell.text for line in box for cell in line) for box in row)
+    lists = [
+        (box, text) for box, text in zip(row, texts, strict=True) if len(_PRICE.findall(text)) > 1
+    ]
+    return (
+        len(row) > 1
+        and bool(lists)
+        and all(
+            len(_NAMED_PRICE.findall(text)) == len(_PRICE.findall(text)) == text.count(":")
+            and all(len(line) == 1 for line in box)
+            for box, text in lists
+        )
     )
-    return len(row) > 1 and len(row[-1]) > 1 and all(named)
 
 
 def _is_form(row: list[list[list[Cell]]]) -> bool:
     """Whether boxes with no price hold several fields, as a form's header or footer does."""
     boxes = [[cell.text for line in text for cell in line] for text in row]
-    if any(FIGURE.fullmatch(text) for box in boxes for text in box) or _lists_prices(row):
+    if any(FIGURE.fullmatch(text) for box in boxes for text in box):
         return False
     return any(
         len(text) > 1 and (" ".join(box).count(":") > 1 or len(box) > len(text) > 2)

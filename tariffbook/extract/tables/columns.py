@@ -73,7 +73,7 @@ def column_of(slot: Slot, columns: Sequence[Extent], letter: float) -> list[int]
 
 def straddled(row: Row, fullest: Row) -> list[int]:
     """The two columns that a row's only figure is centred between, and so is the price of."""
-    if len(row.slots) > 1:
+    if len(row.slots) > 1 or row.slots[0].cell.box:
         return []
     letter, own = fullest.line.letter, row.slots[0].extent
     for index, (left, right) in enumerate(pairwise(each.extent for each in fullest.slots)):

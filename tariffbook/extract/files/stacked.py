@@ -1,0 +1,136 @@
+"""A ruled row whose boxes stack several prices: which of its boxes hold for all of them.
+
+The stack is read line by line. A label that wraps beside it, or is centred on it, is no part of
+any one line, and is lifted out whole to head them.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from tariffbook.extract.files.boxed_text import box_cells, box_text
+from tariffbook.extract.files.grids import FIGURE, Box, holds
+from tariffbook.extract.files.layout import Cell, Line
+from tariffbook.extract.files.words import TextRow, Word, make_line, row_cells, text_rows
+
+_PRICE = re.compile(r"\$ ?\(?\.?\d|\d ?¢")
+# Shares of a line's height.
+_LEVEL = 0.4
+_NEXT_LINE = 1.5
+_CENTRED = 0.3
+_PADDING = 12
+"""Points. A box's margins, and a space."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Boxed:
+    box: Box
+    words: list[Word]
+    rows: list[TextRow]
+
+    @property
+    def priced(self) -> list[TextRow]:
+        return [row for row in self.rows if _has_price(row)]
+
+    @property
+    def level(self) -> float:
+        return (self.rows[0].top + self.rows[-1].bottom) / 2
+
+    @property
+    def height(self) -> float:
+        return self.rows[0].bottom - self.rows[0].top
+
+    def cells_in(self, row: TextRow) -> list[Cell]:
+        own = [word for word in row.words if holds(self.box, word)]
+        cells = row_cells(TextRow(row.top, row.bottom, own))
+        return box_cells(self.box, [cells]) if cells else []
+
+    def is_centred(self) -> bool:
+        return abs(self.level - (self.box[1] + self.box[3]) / 2) < _CENTRED * self.height
+
+    def itemises(self, stack: "_Boxed") -> bool:
+        """Whether it has a line for each of the prices."""
+        return self._lines_beside(stack) == len(stack.priced)
+
+    def labels_several(self, stack: "_Boxed") -> bool:
+        """Whether its lines, set alike, may each be the label of a price."""
+        return self._lines_beside(stack) > 1 and len({row.words[0].bold for row in self.rows}) == 1
+
+    def _lines_beside(self, stack: "_Boxed") -> int:
+        slack = _LEVEL * self.height
+        return sum(any(abs(r.bottom - p.bottom) < slack for r in self.rows) for p in stack.priced)
+
+    def is_one_block(self) -> bool:
+        return all(b.bottom - a.bottom < _NEXT_LINE * self.height for a, b in pairwise(self.rows))
+
+    def wraps(self) -> bool:
+        """Whether each line ends only because the next word had no room."""
+        width = self.box[2] - self.box[0] - _PADDING
+        lines = [row_cells(row) for row in self.rows]
+        return any(line[0].text[0].islower() for line in lines[1:]) and all(
+            upper[-1].x1 - upper[0].x0 + _first_word(lower[0].words) > width
+            for upper, lower in pairwise(lines)
+        )
+
+
+def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int) -> list[Line]:
+    """`inside` are each box's words. There are no lines unless a label holds for a stack."""
+    pairs = zip(boxes, inside, strict=True)
+    held = [_Boxed(box, words, text_rows(words)) for box, words in pairs if words]
+    if not (whole := _for_the_whole_stack(held)):
+        return []
+    head = [cell for each in whole for cell in box_cells(each.box, box_text(each.words, False))]
+    rest = [each for each in held if each not in whole]
+    rows = text_rows([word for each in rest for word in each.words])
+    cells = [[cell for each in rest for cell in each.cells_in(row)] for row in rows]
+    if any(each.priced for each in whole) or not _has_price(rows[0]):
+        top = boxes[0][1] - whole[0].height / 2
+        rows, cells = [TextRow(top, top + whole[0].height), *rows], [head, *cells]
+    else:
+        cells[0][:0] = head
+    return [
+        make_line(own, row.top, row.bottom, row.bottom - row.top, sheet)
+        for own, row in zip(cells, rows, strict=True)
+    ]
+
+
+def _for_the_whole_stack(held: list[_Boxed]) -> list[_Boxed]:
+    stack = next((each for each in held if len(each.priced) > 1), None)
+    if not stack:
+        return []
+    before = held[: held.index(stack)]
+    whole = [each for each in before if _holds_for_all(each, before, stack)]
+    if not whole or whole[0] is not held[0]:
+        return []
+    centred = all(each.is_centred() for each in whole)
+    after = (each for each in held[held.index(stack) :] if len(each.priced) == 1)
+    return [*whole, *(each for each in after if centred and each.is_centred())]
+
+
+def _holds_for_all(own: _Boxed, before: list[_Boxed], stack: _Boxed) -> bool:
+    later = before[before.index(own) + 1 :]
+    told_apart = _is_worded(stack) or any(each.itemises(stack) for each in later)
+    if not (told_apart and own.is_one_block()):
+        return False
+    if own.itemises(stack):
+        return own.wraps()
+    if own.labels_several(stack) and not (own.wraps() or own.is_centred()):
+        return False
+    starts_row = own.rows[0].top < min(each.rows[0].bottom for each in (*later, stack))
+    return starts_row or own.is_centred()
+
+
+def _is_worded(stack: _Boxed) -> bool:
+    """Whether its own lines say how its prices differ."""
+    lines = (" ".join(cell.text for cell in row_cells(row)) for row in stack.priced)
+    words = {tuple(re.findall(r"[A-Za-z]+|(?<![$\d.])\d[\d,]*(?![\d.¢])", each)) for each in lines}
+    return len(words) > 1
+
+
+def _has_price(row: TextRow) -> bool:
+    return any(FIGURE.fullmatch(cell.text) or _PRICE.search(cell.text) for cell in row_cells(row))
+
+
+def _first_word(places: Sequence[tuple[int, int, float, float]]) -> float:
+    return places[0][3] - places[0][2]
