@@ -18,6 +18,7 @@ from tariffbook.extract.panel import Panel
 from tariffbook.extract.printed import PrintedRate, Unread
 from tariffbook.extract.tables.figures import figure_reader
 from tariffbook.extract.tables.grid import settle_grid
+from tariffbook.extract.tables.list_leads import with_leads_parted
 from tariffbook.extract.tables.money_columns import PricedTable, price_table
 from tariffbook.extract.tables.prices import cited_marks, row_rates, row_unread
 from tariffbook.extract.tables.regions import Run
@@ -98,7 +99,8 @@ def _read_page(
     for part in page.parts:
         width = page.measure_of(part)
         own = read_blocks((*part.carried, *part.lines), width, figure_reader(vocabulary))
-        own = unwrap(with_labels_raised(with_whole_dollars(own, vocabulary)), width, vocabulary)
+        own = with_labels_raised(with_whole_dollars(own, vocabulary))
+        own = list(with_leads_parted(unwrap(own, width, vocabulary)))
         titles = Masthead() if blocks or part.panel else read_masthead(own, width, vocabulary)
         masthead = masthead if blocks else titles
         runs += find_runs(own[len(titles.blocks) :], width, vocabulary)

@@ -43,9 +43,11 @@ def _opened(line: Line) -> list[Line]:
     rows: dict[str, list[Cell]] = {}
     for label, price in (item for items in lists for item in items if item[0]):
         rows.setdefault(label, []).append(price)
-    indented = stub.x0 + 2 * line.letter
+    parent = [stub] if own else []  # a priced row is no parent, so each row names it again
+    start = stub.x1 + line.letter if own else stub.x0 + 2 * line.letter
+    end = max(stub.x1, start + 1)
     under = (
-        replace(line, cells=[Cell(label, indented, stub.x1, box=stub.box), *prices], spaced=False)
+        replace(line, cells=[*parent, Cell(label, start, end, box=stub.box), *prices], spaced=False)
         for label, prices in rows.items()
     )
     return [replace(line, cells=[stub, *own]), *under]

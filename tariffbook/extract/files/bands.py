@@ -8,7 +8,7 @@ from tariffbook.extract.files.words import Rule, Word
 
 # Points.
 _TOUCH = 3
-_NARROWEST_TABLE = 200
+_NARROWEST_TABLE = 120
 _TALLEST_ROW = 130
 _GUTTER = 8
 

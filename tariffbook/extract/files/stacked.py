@@ -14,12 +14,14 @@ from tariffbook.extract.files.grids import FIGURE, Box, holds
 from tariffbook.extract.files.layout import Cell, Line
 from tariffbook.extract.files.words import TextRow, Word, make_line, row_cells, text_rows
 
+_NAMES_RATE = re.compile(r"(?i)(?:rate|schedule|class|tariff)\b.{1,12}")
+_AMOUNT = re.compile(r"\$ ?[\d.,]+|[\d,]*\.\d+ ?¢?")
 _PRICE = re.compile(r"\$ ?\(?\.?\d|\d ?¢")
 # Shares of a line's height.
 _LEVEL = 0.4
 _NEXT_LINE = 1.5
 _CENTRED = 0.3
-_PADDING = 12
+_PADDING = 20
 """Points. A box's margins, and a space."""
 
 
@@ -28,6 +30,10 @@ class _Boxed:
     box: Box
     words: list[Word]
     rows: list[TextRow]
+
+    @property
+    def texts(self) -> list[str]:
+        return [" ".join(cell.text for cell in row_cells(row)) for row in self.rows]
 
     @property
     def priced(self) -> list[TextRow]:
@@ -54,8 +60,7 @@ class _Boxed:
         return self._lines_beside(stack) == len(stack.priced)
 
     def labels_several(self, stack: "_Boxed") -> bool:
-        """Whether its lines, set alike, may each be the label of a price."""
-        return self._lines_beside(stack) > 1 and len({row.words[0].bold for row in self.rows}) == 1
+        return self._lines_beside(stack) > 1
 
     def _lines_beside(self, stack: "_Boxed") -> int:
         slack = _LEVEL * self.height
@@ -63,6 +68,12 @@ class _Boxed:
 
     def is_one_block(self) -> bool:
         return all(b.bottom - a.bottom < _NEXT_LINE * self.height for a, b in pairwise(self.rows))
+
+    def is_one_name(self) -> bool:
+        """As "Rate 31" or a bold line is, over the lines that describe it."""
+        named = [bool(_NAMES_RATE.fullmatch(line)) for line in self.texts]
+        bold = [row.words[0].bold for row in self.rows]
+        return any(first and not any(rest) for first, *rest in (named, bold))
 
     def wraps(self) -> bool:
         """Whether each line ends only because the next word had no room."""
@@ -84,6 +95,8 @@ def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int
     rest = [each for each in held if each not in whole]
     rows = text_rows([word for each in rest for word in each.words])
     cells = [[cell for each in rest for cell in each.cells_in(row)] for row in rows]
+    if any(each.priced for each in whole):  # a priced row is no parent
+        cells[0].insert(0, head[0])
     if any(each.priced for each in whole) or not _has_price(rows[0]):
         top = boxes[0][1] - whole[0].height / 2
         rows, cells = [TextRow(top, top + whole[0].height), *rows], [head, *cells]
@@ -98,7 +111,7 @@ def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int
 def _for_the_whole_stack(held: list[_Boxed]) -> list[_Boxed]:
     stack = next((each for each in held if len(each.priced) > 1), None)
     if not stack:
-        return []
+        return _around_one_line(held)
     before = held[: held.index(stack)]
     whole = [each for each in before if _holds_for_all(each, before, stack)]
     if not whole or whole[0] is not held[0]:
@@ -108,24 +121,36 @@ def _for_the_whole_stack(held: list[_Boxed]) -> list[_Boxed]:
     return [*whole, *(each for each in after if centred and each.is_centred())]
 
 
+def _around_one_line(held: list[_Boxed]) -> list[_Boxed]:
+    """A label of several lines, with one line of prices level with its middle."""
+    if len(held) < 2 or len(held[0].rows) < 2 or held[0].priced or not held[0].is_one_block():
+        return []
+    label, *others = held
+    slack = _CENTRED * label.height
+    level = all(len(each.rows) == 1 and abs(each.level - label.level) < slack for each in others)
+    return [label] if level and any(each.priced for each in others) else []
+
+
 def _holds_for_all(own: _Boxed, before: list[_Boxed], stack: _Boxed) -> bool:
     later = before[before.index(own) + 1 :]
     told_apart = _is_worded(stack) or any(each.itemises(stack) for each in later)
-    if not (told_apart and own.is_one_block()):
+    is_stub = own is before[0] and len(own.rows) == 1
+    if not ((told_apart or is_stub) and own.is_one_block()):
         return False
-    if own.itemises(stack):
-        return own.wraps()
-    if own.labels_several(stack) and not (own.wraps() or own.is_centred()):
+    listed = own.itemises(stack) or (own.labels_several(stack) and not own.is_centred())
+    if listed and not (own.wraps() or own.is_one_name()):
         return False
-    starts_row = own.rows[0].top < min(each.rows[0].bottom for each in (*later, stack))
-    return starts_row or own.is_centred()
+    return own.is_centred() or _starts_row(own, [*later, stack])
+
+
+def _starts_row(own: _Boxed, others: list[_Boxed]) -> bool:
+    return own.rows[0].top < min(each.rows[0].bottom for each in others)
 
 
 def _is_worded(stack: _Boxed) -> bool:
     """Whether its own lines say how its prices differ."""
-    lines = (" ".join(cell.text for cell in row_cells(row)) for row in stack.priced)
-    words = {tuple(re.findall(r"[A-Za-z]+|(?<![$\d.])\d[\d,]*(?![\d.¢])", each)) for each in lines}
-    return len(words) > 1
+    between = _AMOUNT.split(" ".join(stack.texts))
+    return len({text.strip() for text in between if re.search("[A-Za-z]{2}", text)}) > 1
 
 
 def _has_price(row: TextRow) -> bool:

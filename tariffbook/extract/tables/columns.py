@@ -100,7 +100,7 @@ def headed(
     for line in reversed(header):
         cells = [part for cell in line.cells for part in parted(cell, drafts, letter, vocabulary)]
         groups = columns_under(cells, drafts, all_cells, letter, vocabulary)
-        if line is header[0]:
+        if line is header[0] and not _is_centred_down(header):
             apart = [each for each in header[1:] if each.block.line.spaced] == list(header[1:2])
             groups = TopLine(cells, drafts, apart, letter, vocabulary).spread(groups)
         for cell, group in zip(cells, groups, strict=True):
@@ -117,6 +117,12 @@ def headed(
         for extent, draft in zip(extents, filled, strict=True)
     ]
     return columns, spare
+
+
+def _is_centred_down(header: Sequence[HeaderLine]) -> bool:
+    """Whether its top line only starts the tallest of headers that are centred in their height."""
+    top, *below = (line.block.line for line in header[:2])
+    return any(top.size / 3 < (top.bottom or 0) - (each.top or inf) for each in below)
 
 
 def _is_missed(spare: list[str], filled: list[Draft], vocabulary: Vocabulary) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, overlap
+from tariffbook.extract.files.words import rejoined
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.notation.sentences import breaks_off, is_closed
 from tariffbook.extract.tables.full_cells import (
@@ -210,4 +211,4 @@ def _with_cell_below(row: Row, cell: Cell, page: Measure) -> Row:
 def _with_basis(slot: Slot, cell: Cell) -> Slot:
     if slot.others:
         return replace(slot, others=(*slot.others[:-1], extended(slot.others[-1], cell.text)))
-    return replace(slot, after=f"{slot.after} {cell.text}".strip())
+    return replace(slot, after=rejoined(slot.after, cell.text).strip())

@@ -43,12 +43,18 @@ def _words_beside(prices: Sequence[Found], vocabulary: Vocabulary) -> list[list[
     if not any(inner):
         return [*_shared_words(prices[:-1], prices[-1], vocabulary), last]
     # "First 500  0.41  First 500  0.38" gives each price the last block before it.
-    if last or not all(BLOCK.match(cell.text) for words in inner for cell in words):
+    if last or not all(_leads(cell) for words in inner for cell in words):
         return following
     blocks: list[list[Cell]] = [[]]
     for words in inner:
         blocks.append(words or blocks[-1])
     return blocks
+
+
+def _leads(words: Cell) -> bool:
+    """Whether words between two prices speak of the second, as a block in a box of its own does."""
+    is_basis = BASIS.match(words.text) or words.text[0].islower()
+    return bool(BLOCK.match(words.text) or (words.box and not is_basis))
 
 
 def _shared_words(inner: Sequence[Found], last: Found, vocabulary: Vocabulary) -> list[list[Cell]]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import product, takewhile
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, middle, overlap
@@ -130,6 +130,8 @@ class Zone:
         left, right = cell.span
         if self.label_start is None:
             return right > self.start
+        if cell.box and self.label_start < left and right > self.start + 2 * self.letter:
+            return True  # it also spans some of the labels
         starts_clear = left > self.label_start + 0.4 * (self.start - self.label_start)
         return starts_clear and right > self.start - 5 * self.letter
 
@@ -334,3 +336,15 @@ def _overhangs_labels(cell: Cell, zone: Zone) -> bool:
     """Whether a phrase is set as a title is, and mostly left of the figures."""
     left_of_figures = middle(cell.span) < zone.start - _OVERHANG * zone.letter
     return cell.text.isupper() and left_of_figures and zone.page.placed
+
+
+def is_in_another_grid(row: Row, earlier: Sequence[Row]) -> bool:
+    """Whether a ruled row stands clear of the ruled rows above it, and has other borders."""
+    line, last = row.line, earlier[-1].line
+    ours = [slot.cell.box for slot in row.slots]
+    theirs = [slot.cell.box for each in earlier[-_ROWS_AHEAD:] for slot in each.slots]
+    if line.top is None or line.sheet != last.sheet or not all((*ours, *theirs)):
+        return False
+    pairs = product(filter(None, ours), filter(None, theirs))
+    shares_border = any(abs(own[0] - other[0]) < line.letter for own, other in pairs)
+    return line.top > (last.bottom or 0) + line.size / 2 and not shares_border

@@ -7,7 +7,13 @@ from itertools import takewhile
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.tables.mid_table import MidTable
-from tariffbook.extract.tables.regions import Run, Zone, find_header, is_wide_prose
+from tariffbook.extract.tables.regions import (
+    Run,
+    Zone,
+    find_header,
+    is_in_another_grid,
+    is_wide_prose,
+)
 from tariffbook.schema.vocabulary import Vocabulary
 
 
@@ -41,6 +47,8 @@ def _cuts(block: Block, zone: Zone) -> bool:
 
 def _changes_shape(run: Run, gap: Sequence[Block], zone: Zone) -> bool:
     """Whether a title or a space comes, and then rows with another number of figures."""
+    if is_in_another_grid(zone.row, run.rows):
+        return True
     parted = bool(gap) or zone.row.line.spaced
     width = max(len(row.slots) for row in run.rows)
     return parted and width not in (zone.columns, len(zone.row.slots))

@@ -12,7 +12,7 @@ from tariffbook.extract.notation.markers import CONTINUED, Marker
 from tariffbook.extract.outline.numbering import Path, descend, is_within
 from tariffbook.extract.panel import Panel, stands_over
 from tariffbook.extract.tables.header_stacks import shift
-from tariffbook.extract.tables.regions import HeaderLine, Run
+from tariffbook.extract.tables.regions import HeaderLine, Run, is_in_another_grid
 from tariffbook.extract.tables.rows import Row, Slot
 from tariffbook.schema.vocabulary import plain
 
@@ -223,6 +223,8 @@ def _under_header(
     same_width, aligned = width == _width(theirs), _aligned(rows, table, piece.placed)
     if not rows[0].label and width < _width(theirs) and piece.run.blocks[0].kind == "other":
         return None  # where prices come first, the line over a shorter row is its own header
+    if is_in_another_grid(rows[0], theirs):
+        return None
     if width < _width(theirs) and _is_list_after(piece.run, table):
         return None
     if within:
