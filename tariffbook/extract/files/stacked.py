@@ -7,7 +7,7 @@ any one line, and is lifted out whole to head them.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tariffbook.extract.files.boxed_text import box_cells, box_text
 from tariffbook.extract.files.grids import FIGURE, Box, holds
@@ -89,15 +89,21 @@ def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int
     """`inside` are each box's words. There are no lines unless a label holds for a stack."""
     pairs = zip(boxes, inside, strict=True)
     held = [_Boxed(box, words, text_rows(words)) for box, words in pairs if words]
-    if not (whole := _for_the_whole_stack(held)):
+    whole = held if _one_entry(held) else _for_the_whole_stack(held)
+    if not whole:
         return []
     head = [cell for each in whole for cell in box_cells(each.box, box_text(each.words, False))]
-    rest = [each for each in held if each not in whole]
+    if not (rest := [each for each in held if each not in whole]):
+        return [make_line(head, boxes[0][1], boxes[0][3], held[0].height, sheet)]
     rows = text_rows([word for each in rest for word in each.words])
     cells = [[cell for each in rest for cell in each.cells_in(row)] for row in rows]
-    if any(each.priced for each in whole):  # a priced row is no parent
-        cells[0].insert(0, head[0])
-    if any(each.priced for each in whole) or not _has_price(rows[0]):
+    if rest[0].cells_in(rows[0]) == cells[0] and not rest[0].priced:  # a parent of its own
+        head = sorted([*head, *cells.pop(0)], key=lambda cell: cell.x0)
+        rows.pop(0)
+    priced = any(each.priced for each in whole)
+    if priced:  # such a row is no parent, so the next names its labels again
+        cells[0][:0] = takewhile(lambda cell: not FIGURE.fullmatch(cell.text), head)
+    if priced or not _has_price(rows[0]):
         top = boxes[0][1] - whole[0].height / 2
         rows, cells = [TextRow(top, top + whole[0].height), *rows], [head, *cells]
     else:
@@ -111,7 +117,7 @@ def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int
 def _for_the_whole_stack(held: list[_Boxed]) -> list[_Boxed]:
     stack = next((each for each in held if len(each.priced) > 1), None)
     if not stack:
-        return _around_one_line(held)
+        return []
     before = held[: held.index(stack)]
     whole = [each for each in before if _holds_for_all(each, before, stack)]
     if not whole or whole[0] is not held[0]:
@@ -121,14 +127,17 @@ def _for_the_whole_stack(held: list[_Boxed]) -> list[_Boxed]:
     return [*whole, *(each for each in after if centred and each.is_centred())]
 
 
-def _around_one_line(held: list[_Boxed]) -> list[_Boxed]:
-    """A label of several lines, with one line of prices level with its middle."""
-    if len(held) < 2 or len(held[0].rows) < 2 or held[0].priced or not held[0].is_one_block():
-        return []
-    label, *others = held
-    slack = _CENTRED * label.height
-    level = all(len(each.rows) == 1 and abs(each.level - label.level) < slack for each in others)
-    return [label] if level and any(each.priced for each in others) else []
+def _one_entry(held: list[_Boxed]) -> bool:
+    """Whether its boxes, some of several lines, are one row: all centred, or all from the top."""
+    several = [each for each in held if len(each.rows) > 1]
+    if len(held) < 2 or not several or held[0].priced or not any(each.priced for each in held):
+        return False
+    if not all(each.is_one_block() and (each.wraps() or not each.priced) for each in several):
+        return False
+    first, slack = held[0], _CENTRED * held[0].height
+    centred = all(abs(each.level - first.level) < slack for each in held)
+    from_the_top = all(abs(each.rows[0].top - first.rows[0].top) < slack for each in held)
+    return centred or (from_the_top and all(each.wraps() for each in several))
 
 
 def _holds_for_all(own: _Boxed, before: list[_Boxed], stack: _Boxed) -> bool:

@@ -1,25 +1,43 @@
-"""A label whose line goes on with the first title of a list of prices, as in
+"""A parent whose line goes on with the first of its children, as in
 
-Energy Charge     Summer
-                  $0.10 per kWh for the first 500 kWh
+Energy Charge     Summer                           Demand - Summer    $9.30
+                  $0.10 per kWh                           - Winter    $4.10
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tariffbook.extract.blocks import Block
 from tariffbook.extract.notation.markers import read_marker
 
+_SEAM = re.compile(r"(?<=[A-Za-z)])(?: [-–—]|:) (?=\w)")
+
 
 def with_leads_parted(blocks: Sequence[Block]) -> Iterator[Block]:
-    """The blocks, with the label and the title of each such line apart. The title is no header."""
-    for index, block in enumerate(blocks):
-        if not any(_leads_into(block, below) for below in blocks[index + 1 : index + 2]):
-            yield block
-            continue
-        label, title = block.cells
-        yield Block("other", (replace(block.line, cells=[label]),), (label,))
-        yield Block("other", (replace(block.line, cells=[title], spaced=False),), (title,))
+    """The blocks, with each such parent and child apart. The child is then no header."""
+    for block, below in zip(blocks, [*blocks[1:], None], strict=False):
+        if below and _leads_into(block, below):
+            label, title = block.cells
+            yield Block("other", (replace(block.line, cells=[label]),), (label,))
+            yield Block("other", (replace(block.line, cells=[title], spaced=False),), (title,))
+        else:
+            yield _parted_at_seam(block, below) if below else block
+
+
+def _parted_at_seam(block: Block, below: Block) -> Block:
+    """Where the next row's label hangs under the words after a dash or a colon."""
+    if not (block.kind == below.kind == "rows" and len(block.rows) == 1):
+        return block
+    row, under = block.rows[0], below.rows[0].label
+    if not (row.label and under) or "grid" in (block.line.scale, below.line.scale):
+        return block
+    label, letter = row.label[-1], block.line.letter
+    for seam in _SEAM.finditer(label.text):
+        parent, child = label.part(0, seam.start()), label.part(seam.end(), len(label.text))
+        if parent.x1 - letter < under[0].x0 < child.x0 + 2 * letter:
+            return replace(block, rows=(replace(row, label=(*row.label[:-1], parent, child)),))
+    return block
 
 
 def _leads_into(block: Block, below: Block) -> bool:

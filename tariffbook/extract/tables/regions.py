@@ -24,6 +24,7 @@ _LONGEST_REMARK = 4
 """Lines."""
 _ROWS_AHEAD = 12
 """How many blocks are looked at to see where a run's figures stand."""
+_FEWEST_FOR_A_MIDDLE = 3
 _OVERHANG = 6
 """Letters. A phrase that is so far left of the figures does not head them."""
 _WORDS = re.compile(r"[A-Za-z]{2}|\d.*\d|[$¢%]")
@@ -177,6 +178,9 @@ def find_header(gap: Sequence[Block], zone: Zone, vocabulary: Vocabulary) -> tup
         if numbers_columns(block.cells) and zone.page.placed:
             found.insert(0, HeaderLine(block, (), block.cells[zone.split(block) :]))
             continue
+        if not found and _names_whole_row(block, zone, vocabulary):
+            labels += 1
+            continue
         if index and _ends_wrapped_header(block, gap[index - 1], zone):
             found.insert(0, HeaderLine(block, (), block.cells))
             labels = 0
@@ -226,6 +230,21 @@ def _above_body(lines: list[HeaderLine]) -> tuple[HeaderLine, ...]:
 def _is_set_as_row(line: HeaderLine) -> bool:
     plain = not any(cell.bold or cell.underlined for cell in line.block.cells)
     return plain and bool(line.left) and line.block.line.scale == "points"
+
+
+def _names_whole_row(block: Block, zone: Zone, vocabulary: Vocabulary) -> bool:
+    """Over several prices with no label, a lone charge in the middle is their label."""
+    if zone.label_start is not None or zone.columns < _FEWEST_FOR_A_MIDDLE or len(block.cells) != 1:
+        return False
+    cell, slots = block.cells[0], zone.row.slots
+    centre = middle((slots[0].extent[0], slots[-1].extent[1]))
+    centred = abs(middle(cell.span) - centre) < _OVERHANG * zone.letter
+    return (
+        centred
+        and cell.emphasised
+        and " " in cell.text
+        and vocabulary.words["money"].within(cell.text)
+    )
 
 
 def _ends_wrapped_header(block: Block, above: Block, zone: Zone) -> bool:

@@ -97,6 +97,7 @@ def read_drawing(page: Any) -> Drawing:
     for text, cover in under.items():
         groups[cover].append(text)
     drawing.doubted = list(groups.values())
+    drawing.strokes += _sides_of_tiles(drawing.grounds)
     return drawing
 
 
@@ -139,6 +140,23 @@ def _add_shape(drawing: Drawing, handle: Any, edges: Edges, matrix: Any) -> bool
     elif paint is not None and paint < _PALEST_LINE and len(drawing.grounds) < _MOST_GROUNDS:
         drawing.grounds.append(edges)
     return bool(fill.value) or (pen is not None and pen >= _TINT)  # a thick white line, too
+
+
+def _sides_of_tiles(grounds: list[Edges]) -> Iterator[Edges]:
+    """Shaded cells with a little paper between them have borders all the same."""
+    levels: dict[int, list[Edges]] = defaultdict(list)
+    for ground in grounds:
+        levels[round(ground[3])].append(ground)
+    tiles = {
+        tile
+        for level in levels.values()
+        for one, other in pairwise(sorted(level))
+        if _THIN / 4 < other[0] - one[2] < _THIN
+        for tile in (one, other)
+    }
+    for left, bottom, right, top in sorted(tiles):
+        yield from ((x, bottom, x, top) for x in (left, right))
+        yield from ((left, y, right, y) for y in (bottom, top))
 
 
 def _is_arrow(edges: Edges, segments: int) -> bool:
