@@ -179,7 +179,7 @@ def _is_sure(heading: _Heading, lines: Sequence[Line], vocabulary: Vocabulary) -
         return not _is_row_label(first)
     if _is_row_label(first):
         return _names_prices_beside(heading, after, vocabulary)
-    if _repeats_labels(heading):
+    if _repeats_labels(heading) or _ends_in_row(heading):
         return False
     if _is_number(first.cell):
         return True
@@ -194,6 +194,12 @@ def _is_sure(heading: _Heading, lines: Sequence[Line], vocabulary: Vocabulary) -
 def _is_row_label(piece: _Piece) -> bool:
     """Whether the price beside it has no other label."""
     return piece.beside.shape.lstrip(MARK + UNIT).startswith(FIGURE)
+
+
+def _ends_in_row(heading: _Heading) -> bool:
+    """Whether its last line is the only label of several prices, and so the end of a row's."""
+    last = heading[-1]
+    return _is_row_label(last) and len(last.beside.prices) > 1 and not last.closes
 
 
 def _heads_list(piece: _Piece, after: Line | None) -> bool:

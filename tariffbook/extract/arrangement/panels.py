@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tariffbook.extract.arrangement.bands import Band, Parted, band_around
+from tariffbook.extract.arrangement.numbered import second_title, under_titles
 from tariffbook.extract.arrangement.parts import Part
 from tariffbook.extract.arrangement.strips import (
     MAY_BE_PRICE,
     Side,
+    Strip,
     moved,
     read_strips,
     uncrowded,
@@ -28,35 +30,53 @@ def part_panels(lines: Sequence[Line], vocabulary: Vocabulary, within: Panel = (
     if len(within) >= _MOST_GUTTERS or not _may_hold_band(lines):
         return [Part(tuple(lines), within)] if lines else []
     strips, parts, done = read_strips(lines, vocabulary), list[Part](), 0
-    refused = 0
-    for index in range(len(strips)):
-        band = band_around(strips, index, done) if index >= max(done, refused) else None
-        if band and not is_two_tables(band, vocabulary):
-            refused = band.end
-        elif band:
-            parts.append(Part(tuple(x for s in strips[done : band.start] for x in s.lines), within))
-            for side, panel in enumerate(_panels(band)):
-                parts += part_panels(panel, vocabulary, (*within, (band.start, side)))
-            done = band.end
+    for start, rows, shift in _bands(strips, vocabulary):
+        parts.append(Part(tuple(line for s in strips[done:start] for line in s.lines), within))
+        for side, panel in enumerate(_panels(rows, shift)):
+            parts += part_panels(panel, vocabulary, (*within, (start, side)))
+        done = start + len(rows)
     parts.append(Part(tuple(line for strip in strips[done:] for line in strip.lines), within))
     return [part for part in parts if part.lines]
 
 
 def _may_hold_band(lines: Sequence[Line]) -> bool:
-    several = (line for line in lines if len(line.cells) > 1)
-    return sum(bool(MAY_BE_PRICE.search(c.text)) for line in several for c in line.cells) > 1
+    several = [line for line in lines if len(line.cells) > 1]
+    prices = sum(bool(MAY_BE_PRICE.search(c.text)) for line in several for c in line.cells)
+    return prices > 1 or any(second_title(line.cells) for line in several)
 
 
-def _panels(band: Band) -> tuple[list[Line], list[Line]]:
-    rows = band.rows
-    shared = [_is_shared_label(row, rows[index + 1 :]) for index, row in enumerate(rows)]
+def _bands(
+    strips: Sequence[Strip], vocabulary: Vocabulary
+) -> Iterator[tuple[int, Sequence[Parted], float]]:
+    """Where each band starts, its rows, and how far its right side is set from its left."""
+    done = refused = 0
+    for index in range(len(strips)):
+        if index < done:
+            continue
+        if rows := under_titles(strips, index):
+            yield index, rows, rows[0].right.cells[0].x0 - rows[0].left.cells[0].x0
+            done = index + len(rows)
+        elif index >= refused and (band := band_around(strips, index, done)):
+            if is_two_tables(band, vocabulary):
+                yield band.start, band.rows, _between_rows(band)
+                done = band.end
+            else:
+                refused = band.end
+
+
+def _between_rows(band: Band) -> float:
     left, right = (
         min(side.cells[0].span[0] for side in sides if side.prices)
-        for sides in ([row.left for row in rows], [row.right for row in rows])
+        for sides in ([row.left for row in band.rows], [row.right for row in band.rows])
     )
+    return right - left
+
+
+def _panels(rows: Sequence[Parted], shift: float) -> tuple[list[Line], list[Line]]:
+    shared = [_is_shared_label(row, rows[index + 1 :]) for index, row in enumerate(rows)]
     on_left = [_lines(row, row.left, 0) for row in rows]
     on_right = [
-        _lines(row, row.left, 0) if both else _lines(row, row.right, right - left)
+        _lines(row, row.left, 0) if both else _lines(row, row.right, shift)
         for row, both in zip(rows, shared, strict=True)
     ]
     return list(_respaced(rows, on_left)), list(_respaced(rows, on_right))

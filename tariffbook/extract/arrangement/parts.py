@@ -37,11 +37,13 @@ def with_titles_flush(part: Part) -> Part:
     if not part.panel:
         return part
     centre, margin = middle(part.extent), part.extent[0]
+    row_starts = [line.cells[0].x0 for line in part.lines if is_priced(line)]
 
     def flush(line: Line) -> Line:
         cell = line.cells[0]
         centred = abs(middle(cell.span) - centre) < _OFF_CENTRE * line.letter
-        if len(line.cells) > 1 or not centred or is_priced(line):
+        set_as_row = any(abs(cell.x0 - start) < line.letter / 10 for start in row_starts)
+        if len(line.cells) > 1 or not centred or set_as_row:
             return line
         return moved(line, [replace(cell, box=None)], cell.x0 - margin)
 
