@@ -166,7 +166,8 @@ def _is_header(heading: _Heading) -> bool:
     cell = first.beside.cells[0]
     look = bool(cell.bold), bool(cell.underlined), cell.text.isupper()
     worded = not first.beside.prices and not first.beside_text and not read_marker(cell.text)
-    return worded and look == first.look and not (first.closes and not cell.text.endswith(":"))
+    closed = heading[-1].closes and not cell.text.endswith(":")
+    return worded and look == first.look and not closed
 
 
 def _is_sure(heading: _Heading, lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
@@ -179,7 +180,7 @@ def _is_sure(heading: _Heading, lines: Sequence[Line], vocabulary: Vocabulary) -
         return not _is_row_label(first)
     if _is_row_label(first):
         return _names_prices_beside(heading, after, vocabulary)
-    if _repeats_labels(heading) or _ends_in_row(heading):
+    if _repeats_labels(heading) or _ends_in_row(last, vocabulary):
         return False
     if _is_number(first.cell):
         return True
@@ -196,10 +197,10 @@ def _is_row_label(piece: _Piece) -> bool:
     return piece.beside.shape.lstrip(MARK + UNIT).startswith(FIGURE)
 
 
-def _ends_in_row(heading: _Heading) -> bool:
-    """Whether its last line is the only label of several prices, and so the end of a row's."""
-    last = heading[-1]
-    return _is_row_label(last) and len(last.beside.prices) > 1 and not last.closes
+def _ends_in_row(last: _Piece, vocabulary: Vocabulary) -> bool:
+    """Whether its last line is all the words that prices have, and so the end of their label."""
+    wordless = _is_row_label(last) and not _WORD.search(last.beside.text)
+    return wordless and not (last.closes or _is_bare(last, vocabulary))
 
 
 def _heads_list(piece: _Piece, after: Line | None) -> bool:

@@ -7,6 +7,7 @@ from tariffbook.extract.arrangement.carried import carry_heads
 from tariffbook.extract.arrangement.class_names import join_class_names
 from tariffbook.extract.arrangement.full_boxes import open_boxes
 from tariffbook.extract.arrangement.hanging import lift_headings
+from tariffbook.extract.arrangement.hung_labels import join_hung_labels
 from tariffbook.extract.arrangement.nested import part_nested
 from tariffbook.extract.arrangement.panels import part_panels
 from tariffbook.extract.arrangement.parts import Part, with_titles_flush
@@ -38,6 +39,7 @@ def arrange(sheet: Sheet, before: Arranged | None, vocabulary: Vocabulary) -> Ar
     lines = lift_headings(lines, page, vocabulary)
     found = part_panels(lines, vocabulary)
     found = [each for part in found for each in part_nested(part, vocabulary)]
+    found = [replace(p, lines=tuple(join_hung_labels(p.lines, vocabulary))) for p in found]
     parts = tuple(carry_heads(before.parts if before else (), [*map(with_titles_flush, found)]))
     body = tuple(line for part in parts for line in part.lines)
     return Arranged(sheet if body == sheet.body else _with_body(sheet, body), page, parts)
