@@ -38,7 +38,8 @@ def _usual_hang(lines: Sequence[Line], vocabulary: Vocabulary) -> float | None:
     for index, (upper, lower) in enumerate(pairwise(lines)):
         rows = sum(map(_is_row, (upper, lower)))
         for above, below in _hanging(upper, lower):
-            if rows == 2 and len(_words(upper)) == len(_words(lower)) == 1:
+            row_under_row = rows == 2 and len(_words(upper)) == len(_words(lower)) == 1
+            if row_under_row or (rows and _had_room(above, below, lower.letter)):
                 return None
             in_row = rows == 1 or _wraps_again(below, lines[index + 2 : index + 3])
             if not found and in_row and goes_on(above, below, vocabulary):
@@ -50,6 +51,12 @@ def _hanging(upper: Line, lower: Line) -> Iterator[tuple[Cell, Cell]]:
     for above, below in product(_words(upper), _words(lower)) if _is_close(upper, lower) else ():
         if _HANGS[0] < (below.x0 - above.x0) / lower.letter < _HANGS[1]:
             yield above, below
+
+
+def _had_room(above: Cell, below: Cell, letter: float) -> bool:
+    """Whether the lower line's first word would have fitted on the upper one."""
+    word = below.part(0, len(below.text.partition(" ")[0]))
+    return above.x1 + 2 * letter + (word.x1 - word.x0) < below.x1
 
 
 def _wraps_again(cell: Cell, after: Sequence[Line]) -> bool:
