@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import takewhile
 
+from tariffbook.extract.arrangement.parts import is_priced
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.files.words import rejoined
+from tariffbook.extract.notation.markers import read_marker
 
 _FIRST_LINES = 8
 """How many lines into a table its heading may reach."""
@@ -40,6 +43,9 @@ def _until_closed(pieces: list[Line], window: Sequence[Line]) -> list[Line]:
     """Its lines, if they start level with the table's first row."""
     if not pieces or (pieces[0].top or 0) > (window[0].bottom or 0):
         return []
+    pieces = [pieces[0], *takewhile(lambda each: not read_marker(each.text), pieces[1:])]
+    if any(map(is_priced, pieces)):
+        return []  # another table
     end = next((i for i, each in enumerate(pieces) if each.text.endswith(":")), len(pieces))
     return pieces[: end + 1]
 

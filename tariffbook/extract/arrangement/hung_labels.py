@@ -48,7 +48,9 @@ def _usual_hang(lines: Sequence[Line], vocabulary: Vocabulary) -> float | None:
 
 
 def _hanging(upper: Line, lower: Line) -> Iterator[tuple[Cell, Cell]]:
-    for above, below in product(_words(upper), _words(lower)) if _is_close(upper, lower) else ():
+    if not _is_close(upper, lower) or _is_numbered(upper) or _is_numbered(lower):
+        return
+    for above, below in product(_words(upper), _words(lower)):
         if _HANGS[0] < (below.x0 - above.x0) / lower.letter < _HANGS[1]:
             yield above, below
 
@@ -68,6 +70,11 @@ def _wraps_again(cell: Cell, after: Sequence[Line]) -> bool:
 def _is_close(upper: Line, lower: Line) -> bool:
     boxed = any(cell.box for line in (upper, lower) for cell in line.cells)
     return upper.scale == lower.scale != "grid" and not (lower.spaced or lower.bullet or boxed)
+
+
+def _is_numbered(line: Line) -> bool:
+    """The title after a paragraph's number may start anywhere."""
+    return bool(read_marker(line.cells[0].text))
 
 
 def _is_row(line: Line) -> bool:
@@ -103,15 +110,14 @@ def _groups(
 def _continuations(
     group: Sequence[Line], starts: dict[_Place, _Place], line: Line, hang: float
 ) -> Iterator[tuple[_Place, _Place]]:
-    if not group or not _is_close(group[-1], line):
+    if not group or not _is_close(group[-1], line) or _is_numbered(line):
         return
     above = ((len(group) - 1, index) for index in range(len(_words(group[-1]))))
     for row, column in (starts.get(place, place) for place in above):
         start = group[row].cells[column]
         for index, cell in enumerate(_words(line)):
             hangs = abs(cell.x0 - start.x0 - hang) < _SLACK * line.letter
-            numbered = any(read_marker(each.text) for each in (start, group[row].cells[0]))
-            if hangs and bool(cell.bold) == bool(start.bold) and not numbered:
+            if hangs and bool(cell.bold) == bool(start.bold) and not _is_numbered(group[row]):
                 yield (len(group), index), (row, column)
 
 

@@ -56,3 +56,15 @@ def test_a_short_parent_shows_that_the_indent_is_no_hang(tmp_path):
 5 any size | >400 $0.12
 """
     assert said(read(tmp_path, "pdf", page))["0.11"] == "Farm > All metered energy"
+
+
+def test_a_numbered_title_that_starts_at_the_hang_is_no_part_of_a_label():
+    body = """
+    4.1  Switching
+        Local Switching, per access
+         minute                            $0.002100
+        Trunk Port, per minute             $0.000700
+    4.2  Queries
+        Basic Query, per query             $0.000200
+    """
+    assert rates(body, "section") == [("0.002100", "4.1"), ("0.000700", "4.1"), ("0.000200", "4.2")]

@@ -1,5 +1,7 @@
 """Numbered paragraphs side by side, and labels that only look like headings."""
 
+from tariffbook.extract.arrangement.beside_boxes import hoist_headings
+from tariffbook.extract.files.layout import Cell, Line
 from tests.extract.arrangement.media import every_medium, read, said
 from tests.support import rates
 
@@ -92,3 +94,15 @@ def test_a_corner_and_the_wrapped_label_under_it_are_no_hanging_heading():
         ("0.004100", "2020-07-01"),
         ("0.002100", "2021-07-01"),
     ]
+
+
+def test_rows_in_capitals_beside_a_ruled_table_are_not_its_heading():
+    def line(top, *cells):
+        return Line(cells, "", "points", top=top, bottom=top + 10, size=10)
+
+    lines = [
+        line(100, Cell("LAMP", 300, 330, box=(295, 400)), Cell("RATE", 410, 440, box=(400, 480))),
+        line(101, Cell("METER CHARGE", 60, 140), Cell("$4.00", 200, 225)),
+        line(113, Cell("PER MONTH", 65, 125)),
+    ]
+    assert hoist_headings(lines) == lines
