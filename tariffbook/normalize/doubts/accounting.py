@@ -90,13 +90,20 @@ def _leftovers(line: Line, taken: Counter[Decimal], bare: bool) -> Iterator[tupl
         if bare and _lost_its_point(cell, line):
             yield cell, False
         for match in (*signed, *unsigned):
-            if match.lastgroup == "cell" and position == 0 and not match[0].startswith(("0.", ".")):
-                continue  # a paragraph number
+            if match.lastgroup == "cell" and position == 0 and _may_number_paragraph(line):
+                continue
             amount = _number(match[match.lastgroup or 0])
             if amount is not None and taken[amount] > 0:
                 taken[amount] -= 1
             else:
                 yield cell.part(*match.span()), amount is not None
+
+
+def _may_number_paragraph(line: Line) -> bool:
+    """Whether the figure that a line starts with may be its number. No title starts with "per"."""
+    first, *rest = line.cells
+    has_basis = any(_UNIT_FOLLOWS.match(cell.text) for cell in rest[:1])
+    return not (has_basis or first.text.startswith(("0.", ".")))
 
 
 def _lost_its_point(cell: Cell, line: Line) -> bool:
