@@ -138,6 +138,7 @@ def _between_breaks(rows: Sequence[Parted], seed: int) -> tuple[int, int]:
     ]
     start = max((index + 1 for index in breaks if index < seed), default=0)
     breaks += [i for i in range(seed + 1, len(rows)) if _changes_ruling(rows[i - 1], rows[i])]
+    breaks += [i for i in range(seed + 1, len(rows)) if _opens_section(rows[i : i + 2], rows[seed])]
     return start, min((index for index in breaks if index > seed), default=len(rows))
 
 
@@ -168,6 +169,15 @@ def _heads_both(rows: Sequence[Parted], index: int) -> bool:
     below = rows[index + 1]
     set_apart = row.spaced and below.spaced and below.left.is_words and below.right.is_words
     return set_apart or below.opens_both
+
+
+def _opens_section(rows: Sequence[Parted], seed: Parted) -> bool:
+    """Whether the first row is a section's heading, outside the left side and beside nothing."""
+    row = rows[0]
+    marker = read_marker(row.left.text) if row.left.is_words else None
+    if not (marker and marker.absolute) or row.right or any(r.right.prices for r in rows[1:2]):
+        return False
+    return row.left.cells[0].x0 < seed.left.cells[0].x0 - _FLUSH / 2 * row.strip.line.letter
 
 
 def _changes_ruling(above: Parted, row: Parted) -> bool:

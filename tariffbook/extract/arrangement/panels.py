@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tariffbook.extract.arrangement.bands import Band, Parted, band_around
-from tariffbook.extract.arrangement.numbered import second_title, under_titles
 from tariffbook.extract.arrangement.parts import Part
 from tariffbook.extract.arrangement.strips import (
     MAY_BE_PRICE,
@@ -14,6 +13,7 @@ from tariffbook.extract.arrangement.strips import (
     read_strips,
     uncrowded,
 )
+from tariffbook.extract.arrangement.titled import second_title, under_titles
 from tariffbook.extract.arrangement.verdict import is_two_tables
 from tariffbook.extract.files.layout import Line
 from tariffbook.extract.panel import Panel
@@ -27,7 +27,7 @@ _BLANK = 0.6
 
 def part_panels(lines: Sequence[Line], vocabulary: Vocabulary, within: Panel = ()) -> list[Part]:
     """The lines in reading order: each band's left panel, then its right, set as far left."""
-    if len(within) >= _MOST_GUTTERS or not _may_hold_band(lines):
+    if len(within) >= _MOST_GUTTERS or not _may_hold_band(lines, vocabulary):
         return [Part(tuple(lines), within)] if lines else []
     strips, parts, done = read_strips(lines, vocabulary), list[Part](), 0
     for start, rows, shift in _bands(strips, vocabulary):
@@ -39,10 +39,10 @@ def part_panels(lines: Sequence[Line], vocabulary: Vocabulary, within: Panel = (
     return [part for part in parts if part.lines]
 
 
-def _may_hold_band(lines: Sequence[Line]) -> bool:
+def _may_hold_band(lines: Sequence[Line], vocabulary: Vocabulary) -> bool:
     several = [line for line in lines if len(line.cells) > 1]
     prices = sum(bool(MAY_BE_PRICE.search(c.text)) for line in several for c in line.cells)
-    return prices > 1 or any(second_title(line.cells) for line in several)
+    return prices > 1 or any(second_title(line.cells, vocabulary) for line in several)
 
 
 def _bands(
@@ -53,7 +53,7 @@ def _bands(
     for index in range(len(strips)):
         if index < done:
             continue
-        if rows := under_titles(strips, index):
+        if rows := under_titles(strips, index, vocabulary):
             yield index, rows, rows[0].right.cells[0].x0 - rows[0].left.cells[0].x0
             done = index + len(rows)
         elif index >= refused and (band := band_around(strips, index, done)):

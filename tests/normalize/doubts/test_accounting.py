@@ -9,6 +9,5 @@ def test_a_price_that_opens_a_line_of_a_paragraph_is_no_paragraph_number():
     6.412  per kWh for the first 400 kWh that are used in any one billing month
     """
     filing = read(page(body), page("Local Switching, per minute   $0.002100", "6"))
-    read_as_rate = [rate for rate in filing.rates if rate.page_index == 0]
-    unread = [each for each in filing.findings if each.code == "unread_amount"]
-    assert read_as_rate or "6.412" in unread[0].message
+    (unread,) = [each for each in filing.findings if each.code == "unread_amount"]
+    assert unread.message.startswith("6.412")

@@ -1,4 +1,4 @@
-"""Numbered paragraphs that stand side by side: "(1) Originating" beside "(2) Terminating".
+"""Paragraphs that stand side by side: "(1) Originating" beside "(2) Terminating".
 
 Their titles show the gutter, so their rows need not be level, nor have digits for prices.
 """
@@ -9,18 +9,22 @@ from collections.abc import Sequence
 from tariffbook.extract.arrangement.bands import Parted
 from tariffbook.extract.arrangement.strips import MARK, MAY_BE_PRICE, WORDS, Side, Strip
 from tariffbook.extract.files.layout import Cell
+from tariffbook.extract.notation.facets import facets
 from tariffbook.extract.notation.footnotes import SIGNS
 from tariffbook.extract.notation.markers import Marker, read_marker
+from tariffbook.schema.vocabulary import Vocabulary
 
 _OUTDENT = 3
 """Letters by which a paragraph's table may start left of its number."""
 _POINTER = re.compile(SIGNS)
 
 
-def second_title(cells: Sequence[Cell]) -> int | None:
+def second_title(cells: Sequence[Cell], vocabulary: Vocabulary) -> int | None:
     """Which cell opens the second paragraph, on a line that is only the titles of two or more."""
-    if len(cells) < 2 or not read_marker(cells[0].text):
+    if len(cells) < 2:
         return None
+    if not read_marker(cells[0].text):
+        return 1 if _are_two_cases(cells, vocabulary) else None
     for index in (1, 2):
         ours, theirs = _title(cells[:index]), _title(cells[index:])
         if ours and theirs and _is_next(ours, theirs):
@@ -28,10 +32,10 @@ def second_title(cells: Sequence[Cell]) -> int | None:
     return None
 
 
-def under_titles(strips: Sequence[Strip], index: int) -> list[Parted]:
+def under_titles(strips: Sequence[Strip], index: int, vocabulary: Vocabulary) -> list[Parted]:
     """Such a line and the rows under it, if each side has prices with labels of their own."""
     top = strips[index]
-    if (cut := second_title(top.whole.cells)) is None:
+    if (cut := second_title(top.whole.cells, vocabulary)) is None:
         return []
     rows = [Parted(top, *top.whole.cut(cut))]
     for strip in strips[index + 1 :]:
@@ -47,6 +51,14 @@ def under_titles(strips: Sequence[Strip], index: int) -> list[Parted]:
         rows.pop()
     left, right = [row.left for row in rows[1:]], [row.right for row in rows[1:]]
     return rows if _stands_alone(left) and _stands_alone(right) else []
+
+
+def _are_two_cases(cells: Sequence[Cell], vocabulary: Vocabulary) -> bool:
+    """Titles with no numbers must be of one kind, as two directions or two states are."""
+    if len(cells) != 2 or any(cell.box or MAY_BE_PRICE.search(cell.text) for cell in cells):
+        return False
+    ours, theirs = (facets(cell.text, vocabulary).kinds for cell in cells)
+    return bool(ours & theirs) and cells[0].text != cells[1].text
 
 
 def _title(cells: Sequence[Cell]) -> Marker | None:
@@ -67,9 +79,11 @@ def _is_next(ours: Marker, theirs: Marker) -> bool:
 def _opens_next(strip: Strip, top: Strip) -> bool:
     """Whether a line opens a paragraph that is not within the left one."""
     own, title = read_marker(strip.whole.text), read_marker(top.whole.text)
-    if not (own and title) or own.label.startswith(f"{title.label}."):
-        return False
     indent = (strip.whole.cells[0].x0 - top.whole.cells[0].x0) / top.line.letter
+    if not title:
+        return indent < 1 and not _is_row(strip.whole)
+    if not own or own.label.startswith(f"{title.label}."):
+        return False
     return indent < -1 or (indent < 1 and (own.absolute or own.style == title.style))
 
 

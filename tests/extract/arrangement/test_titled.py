@@ -106,3 +106,38 @@ def test_rows_in_capitals_beside_a_ruled_table_are_not_its_heading():
         line(113, Cell("PER MONTH", 65, 125)),
     ]
     assert hoist_headings(lines) == lines
+
+
+def test_two_cases_with_no_numbers_need_no_level_rows():
+    body = """
+    4.1  Local Switching, per minute
+
+      Originating                          Terminating
+
+                        Rate                 Iowa        $0.000700
+                     ---------               Ohio        $0.000800
+        Iowa         $0.002100
+        Ohio         $0.002200
+    """
+    assert sorted(rates(body, "direction")) == [
+        ("0.000700", "terminating"),
+        ("0.000800", "terminating"),
+        ("0.002100", "originating"),
+        ("0.002200", "originating"),
+    ]
+
+
+def test_the_next_section_ends_two_tables_though_its_own_is_clear_of_their_gutter():
+    body = """
+    4.1  Local Switching, per minute
+
+        Small Offices                          Large Offices
+          Iowa          $0.002100                Iowa          $0.000700
+          Ohio          $0.002200                Ohio          $0.000800
+
+    4.2  Tandem Switching, per minute
+
+                        Originating            Terminating
+          Iowa          $0.001100              $0.001200
+    """
+    assert rates(body, "section")[-2:] == [("0.001100", "4.2"), ("0.001200", "4.2")]
