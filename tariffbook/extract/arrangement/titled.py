@@ -54,11 +54,12 @@ def under_titles(strips: Sequence[Strip], index: int, vocabulary: Vocabulary) ->
 
 
 def _are_two_cases(cells: Sequence[Cell], vocabulary: Vocabulary) -> bool:
-    """Titles with no numbers must be of one kind, as two directions or two states are."""
+    """Titles with no numbers must be of one kind, as two directions or two elements are."""
     if len(cells) != 2 or any(cell.box or MAY_BE_PRICE.search(cell.text) for cell in cells):
         return False
     ours, theirs = (facets(cell.text, vocabulary).kinds for cell in cells)
-    return bool(ours & theirs) and cells[0].text != cells[1].text
+    elements = all(vocabulary.element.find(cell.text) for cell in cells)
+    return bool(ours & theirs or elements) and cells[0].text != cells[1].text
 
 
 def _title(cells: Sequence[Cell]) -> Marker | None:

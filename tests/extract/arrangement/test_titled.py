@@ -141,3 +141,19 @@ def test_the_next_section_ends_two_tables_though_its_own_is_clear_of_their_gutte
           Iowa          $0.001100              $0.001200
     """
     assert rates(body, "section")[-2:] == [("0.001100", "4.2"), ("0.001200", "4.2")]
+
+
+def test_two_elements_title_their_own_tables():
+    body = """
+    4.1  End Office
+
+      Common Trunk Port, per minute        Information Surcharge, per minute
+
+                          Rate                                 Rate
+        Originating                          Originating
+           Iowa        $0.000780                Iowa        $0.000350
+    """
+    assert rates(body, "element") == [
+        ("0.000780", "trunk_port"),
+        ("0.000350", "information_surcharge"),
+    ]
