@@ -17,6 +17,8 @@ FIGURE, PHRASE, WORDS, UNIT, MARK = "fpwum"
 """The sorts of cell: "$4 per kW", "Demand: $4", "Demand", "per kW", and "(I)" or a lone "$"."""
 MAY_BE_PRICE = re.compile(r"\$ ?\(?[\d.]|\d\)? ?(?:¢|cents)|\.\d\d")
 _DASH = re.compile(r"\$? ?[-–—]+")
+# "$0.0O487" | "0.007?~": a price that OCR spoilt, and no label of the next one
+_SPOILT = re.compile(r"\$? ?[\dO]*\.(?=.*[Ool?~])(?=.*\d)[\dOol?~]{3,}(?: \([A-Z]\))?")
 # "$10.00 Customer Charge": one panel's price, within a space of the next one's label
 _PRICE_THEN_LABEL = re.compile(r"(\(?\$? ?[\d,]*\.\d{2,}\)?¢?) (?=[A-Z][a-z]{2})")
 
@@ -115,7 +117,7 @@ def uncrowded(line: Line) -> list[Cell]:
 
 @lru_cache(maxsize=4096)
 def _sort(text: str, vocabulary: Vocabulary) -> str:
-    if _DASH.fullmatch(text):
+    if _DASH.fullmatch(text) or _SPOILT.fullmatch(text):
         return FIGURE
     if ONLY_SYMBOLS.fullmatch(text) or len(text) == 1 or not any(map(str.isalnum, text)):
         return WORDS if text.isdigit() else MARK

@@ -157,3 +157,15 @@ def test_two_elements_title_their_own_tables():
         ("0.000780", "trunk_port"),
         ("0.000350", "information_surcharge"),
     ]
+
+
+def test_a_spoilt_price_is_not_the_label_of_a_second_table():
+    body = """
+    4.1 Local Switching, per minute
+
+    | | Effective 7/1/20 | | Effective 7/1/21 | |
+    | | Iowa | Ohio | Iowa | Ohio |
+    | Originating | $0.0056 | $0.0059 | $0.0O487 | $0.0051 |
+    | Terminating | $0.0016 | $0.0019 | $0.0011 | $0.0012 |
+    """
+    assert ("0.0016", "2021-06-30") in rates(body, "effective_to")
