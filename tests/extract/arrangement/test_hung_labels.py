@@ -8,11 +8,11 @@ def test_two_columns_of_labels_wrap_side_by_side_over_their_price():
     body = """
     4.2  Remote Transport
 
-                                                        RATE
-      HOST/REMOTE TRANSPORT     EFFECTIVE 7/1/20 THROUGH
-       TERMINATION (PER MINUTE   6/30/21
-       OF USE)                                            $0.000410
-                                EFFECTIVE 7/1/21          $0.000320
+                                                                                      RATE
+      HOST/REMOTE TRANSPORT          EFFECTIVE 7/1/20 THROUGH
+       TERMINATION (PER MINUTE        6/30/21
+       OF USE)                                                                     $0.000410
+                                     EFFECTIVE 7/1/21                              $0.000320
     """
     assert rates(body, "element", "effective_from", "effective_to") == [
         ("0.000410", "host_remote_termination", "2020-07-01", "2021-06-30"),

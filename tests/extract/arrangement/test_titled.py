@@ -85,10 +85,10 @@ def test_a_corner_and_the_wrapped_label_under_it_are_no_hanging_heading():
     body = """
     4.4  Toll Free Queries
 
-                                    BEGINNING JULY      BEGINNING JULY
-      RATE PER QUERY                   1, 2020             1, 2021
+                                        BEGINNING JULY                        BEGINNING JULY
+      RATE PER QUERY                       1, 2020                               1, 2021
       BASIC QUERY (WITH NUMBER
-       TRANSLATION)                    $0.004100           $0.002100
+       TRANSLATION)                        $0.004100                             $0.002100
     """
     assert rates(body, "effective_from") == [
         ("0.004100", "2020-07-01"),
@@ -137,8 +137,8 @@ def test_the_next_section_ends_two_tables_though_its_own_is_clear_of_their_gutte
 
     4.2  Tandem Switching, per minute
 
-                        Originating            Terminating
-          Iowa          $0.001100              $0.001200
+                        Originating              Terminating
+          Iowa          $0.001100                $0.001200
     """
     assert rates(body, "section")[-2:] == [("0.001100", "4.2"), ("0.001200", "4.2")]
 
@@ -149,9 +149,8 @@ def test_two_elements_title_their_own_tables():
 
       Common Trunk Port, per minute        Information Surcharge, per minute
 
-                          Rate                                 Rate
-        Originating                          Originating
-           Iowa        $0.000780                Iowa        $0.000350
+                          Rate               Iowa        $0.000350
+        Iowa           $0.000780
     """
     assert rates(body, "element") == [
         ("0.000780", "trunk_port"),
