@@ -19,6 +19,7 @@ _FOOTNOTE_REACH = 15
 """Lines from the foot of the page within which a rule may open the footnotes."""
 _UNIT_PRICE = re.compile(r"(?:\$ ?[\d,]*\.\d+|\d ?¢) per ")
 _LAST_FIGURE = re.compile(r" ([\d,]*\.\d{2,}(?: \([A-Z]\))?)$")
+_ENDS_IN_UNIT = re.compile(r"[-–,(] ?per(?: [a-z]+){1,5}\)?$")
 _CLAUSE = re.compile(r" (?:where|when|that|which|whose) ")
 # "ENERGY CHARGE - (To be added ..." | "FUEL CHARGE (all ..."
 _NAME_IN_CAPITALS = re.compile(r"[A-Z][A-Z-]+(?: [A-Z-]+)+ \(")
@@ -26,6 +27,8 @@ _UNWRAPPED = 200
 """Characters. A longer line is a whole paragraph, as OCR and Word give them."""
 _LONGEST_LEAD = 14
 """Words. A line this short that ends in a colon is a label, even if it has a verb."""
+_SHORT_BY = 15
+"""Letters. A line with so much room left is the last of its paragraph."""
 _LONGEST_TITLE = 2
 """Lines."""
 _LETTER = 612
@@ -248,13 +251,19 @@ def _continues(block: Block, line: Line, rows: Sequence[Row], page: Measure) -> 
         mid_sentence = open_ended and block.kind != "other" and above[-1].islower()
         return mid_sentence and len(line.cells) == 1 and not marker.title[:1].isupper()
     if block.kind != "other":
-        return (open_ended or not _ends_paragraph(last, line, page)) and not _is_new_title(
-            last, line
-        )
+        titled = _is_new_title(last, line) or _is_short_title(last, line)
+        return (open_ended or not _ends_paragraph(last, line, page)) and not titled
     if _is_wrapped_heading(last, line) or _is_wrapped_header(last, line):
+        return False
+    if read_marker(above) and not breaks_off(above) and _starts_sentence(last, line):
         return False
     runs_on = text[0].islower() and not text.startswith("per ")
     return runs_on or (len(above) > 60 and _is_prose(line) and not _is_title(last))
+
+
+def _starts_sentence(heading: Line, line: Line) -> bool:
+    """Whether a capital follows a line that names a unit at its end, as a rate's heading does."""
+    return line.text[0].isupper() and bool(_ENDS_IN_UNIT.search(heading.text))
 
 
 def _is_wrapped_heading(last: Line, line: Line) -> bool:
@@ -303,6 +312,13 @@ def _is_new_title(last: Line, line: Line) -> bool:
     first, above = line.cells[0], last.cells[-1]
     turns = (first.bold and not above.bold) or (first.underlined and not above.underlined)
     return bool(turns) and first.text[0].isupper() and not breaks_off(last.text)
+
+
+def _is_short_title(last: Line, line: Line) -> bool:
+    """Under a full stop, a line in title case that stops well short and ends no sentence."""
+    short = line.cells[-1].x1 < last.cells[-1].x1 - _SHORT_BY * line.letter
+    unended = not (is_closed(line.text) or breaks_off(line.text))
+    return last.text.endswith(".") and short and unended and line.text.istitle()
 
 
 def _is_title(line: Line) -> bool:

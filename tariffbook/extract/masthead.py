@@ -6,10 +6,14 @@ from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, middle
+from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.pages.wording import Wording, wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
 _MOST_LINES = 6
+
+_SAME_SIZE = 0.3
+"""Points."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +48,8 @@ def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary
         leads_to_name = named or _is_centred_over_name(opening[index:], vocabulary)
         if index and block.line.spaced and (schedule or not leads_to_name):
             break
+        if not named and _tops_header(block, blocks[index + 1 : index + 4]):
+            break
         subtitle = end == index > 0 and _is_subtitle(block, opening[index - 1], below)
         subtitle = subtitle or (end == index > 0 and _names_class(block, below, vocabulary))
         if named or subtitle or _is_centred_title(block, page, under_title=bool(end)):
@@ -76,6 +82,19 @@ def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary
     titles = [block.cells[0], *(cell for cell in block.cells if reader.schedule(cell.text))]
     stands_out = set_apart or any(cell.emphasised for cell in titles)
     return named[0] if stands_out or len(block.cells) == 1 else None
+
+
+def _tops_header(block: Block, below: Sequence[Block]) -> bool:
+    """Whether a line is set as the headers close under it are, and within their width."""
+    close = takewhile(lambda each: each.kind == "other" and not each.line.spaced, below)
+    headers = next((each for each in close if len(each.cells) > 1), None)
+    if not headers or read_marker(headers.text) or read_marker(block.text):
+        return False
+    own, first, last = block.cells[0], headers.cells[0], headers.cells[-1]
+    looks = {(bool(cell.bold), cell.text.isupper()) for cell in (first, last)}
+    alike = (bool(own.bold), own.text.isupper()) in looks
+    within = first.x0 < own.x0 and middle(own.span) < last.x1
+    return alike and within and block.line.size <= headers.line.size + _SAME_SIZE
 
 
 def _is_subtitle(block: Block, title: Block, below: Sequence[Block]) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tariffbook.extract.files.words import TextRow, Word
 
@@ -13,6 +13,8 @@ _FEWEST_LINES = 10
 _LINE_WORDS = 4
 _GUTTER = 8
 """Points. The least clear space between the columns."""
+_TOUCH = 1
+"""Points. Less than any space."""
 _OFF_CENTRE = 0.06
 """How far the gutter may be from the middle, as a share of the text's width."""
 
@@ -76,7 +78,13 @@ def _fills(row: TextRow, left: float, right: float) -> bool:
     plain = sum(
         word.text.isalpha() and word.text.islower() and len(word.text) > 1 for word in inside
     )
-    if plain < _LINE_WORDS or _OPENS_PRICE.fullmatch(inside[0].text):
+    if plain < _LINE_WORDS or _OPENS_PRICE.fullmatch(_first_word(inside)):
         return False
     widest_gap = max(b.x0 - a.x1 for a, b in pairwise(inside))
     return inside[-1].x1 - inside[0].x0 > 0.65 * (right - left) and widest_gap < inside[0].height
+
+
+def _first_word(words: Sequence[Word]) -> str:
+    """A figure comes digit by digit."""
+    touching = takewhile(lambda pair: pair[1].x0 - pair[0].x1 < _TOUCH, pairwise(words))
+    return words[0].text + "".join(word.text for _, word in touching)

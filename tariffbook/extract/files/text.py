@@ -1,6 +1,7 @@
 """Read plain text and Markdown, including OCR output, into the layout model."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -24,6 +25,7 @@ from tariffbook.schema.encoding import decode
 from tariffbook.schema.errors import InputError
 
 LEADER = re.compile(
+    r"(?!(?<=[A-Za-z])\. \.\.)"  # the point of "Term. ......" is the word's
     r"(?:\. ?){3,}\.(?!(?<= \.)\d)|(?<= )\.{2,3}(?=\s|$)|…+\.*|_{4,}|-{5,}|(?:· ?){3,}"
 )
 """Dots or dashes that lead the eye from a label to its price."""
@@ -35,6 +37,7 @@ _BLOCK_PREFIX = re.compile(r"^\s*(?:#{1,6} +|> ?)")
 _PIPE_ROW = re.compile(r"\s*(?:- )?\|")
 _PIPE = re.compile(r"(?<!\\)\|")
 _RUN = re.compile(r"\S+(?: \S+)*")
+_RAISED = re.compile(r"\^\{[^{} ]+\}")
 _PRICE = re.compile(r"\s*(?:\\?\$|\d*\.\d\d|ICB|N/A|None)")
 _HTML_TABLE = re.compile(r"(?i)</table>")
 _IMAGE = re.compile(r"\s*!\[[^\]]*\]\([^)]*\)\s*")
@@ -75,7 +78,7 @@ def read_text(text: str) -> Document:
                     spaced = False
                     continue
             if _RULE.fullmatch(tidy) and tidy.strip() != "|":
-                ruled |= "___" in tidy or "---" in tidy
+                ruled |= ("___" in tidy or "---" in tidy) and "|" not in tidy
                 spaced |= "|" not in tidy and "\t" not in tidy
                 continue
             for cells, scale in _rows(tidy):
@@ -175,7 +178,14 @@ def _grid(texts: list[str]) -> list[Cell]:
 
 def aligned_cells(text: str) -> list[Cell]:
     """The runs of a fixed-width line: two spaces, or a leader, part them."""
-    return [Cell(run[0], run.start(), run.end()) for run in _RUN.finditer(_without_leaders(text))]
+    text = _without_leaders(text)
+    marks = [mark.start() for mark in _RAISED.finditer(text)]
+
+    def column(offset: int) -> int:
+        """A raised mark is printed without the signs that it is written in here."""
+        return offset - len("^{}") * bisect_left(marks, offset)
+
+    return [Cell(run[0], column(run.start()), column(run.end())) for run in _RUN.finditer(text)]
 
 
 def _without_leaders(text: str) -> str:

@@ -343,11 +343,13 @@ def finish_page(lines: list[Line], rules: Iterable[Rule]) -> list[Line]:
     for line in lines:
         top, bottom = line.top or 0, line.bottom or 0
         height = bottom - top
-        barred = any(
-            min(bar.bottom, bottom) - max(bar.top, top) > 0.3 * height
-            and bar.bottom - bar.top < _LONGEST_BAR
+        # A bar may be drawn a line at a time, beside a ruled row of several lines.
+        beside = (
+            max(0, min(bar.bottom, bottom) - max(bar.top, top))
             for bar in bars
+            if bar.bottom - bar.top < _LONGEST_BAR
         )
+        barred = sum(beside) > 0.3 * height
         finished.append(
             replace(
                 line,

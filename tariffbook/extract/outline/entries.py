@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import Literal, cast, get_args
 
 from tariffbook.extract.blocks import Block, Measure
@@ -243,7 +244,10 @@ def page_markers(blocks: Sequence[Block], worded_sections: bool) -> dict[Block, 
     for index, block in enumerate(blocks):
         marker = found.get(block)
         if marker and marker.style == "1." and block.kind == "other":
-            below = [found.get(each) for each in blocks[index + 1 : index + (4 if index else 13)]]
+            near = blocks[index + 1 : index + (4 if index else 13)]
+            if worded_sections and not (marker.continued or marker.title.isupper()):
+                near = list(takewhile(lambda each: each.kind != "rows", near))  # an item's prices
+            below = [found.get(each) for each in near]
             if _opens_section(marker, below, section, not index, worded_sections):
                 marker = found[block] = replace(marker, style="section", bare=True)
         if marker and marker.absolute:

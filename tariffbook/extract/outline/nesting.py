@@ -336,9 +336,11 @@ def _leaves_level(node: Node, new: Entry, shift: int) -> bool:
     """Whether an entry that is not indented under a title ends it."""
     old = node.entry
     if not new.priced and outranks(new, old):
-        return not (node.empty and shift == 0)
+        return not (node.empty and (shift == 0 or (old.marker and new.heads_rows)))
     if not node.child:
         # A table may be set wider than the heading that it is under.
+        if new.heads_rows and old.kinds >= _GENERAL and not new.kinds & _GENERAL:
+            return False
         return (
             not new.priced
             and new.table is None

@@ -13,6 +13,8 @@ from tariffbook.schema.vocabulary import Vocabulary, plain
 _PAGES_PLAIN, _PAGES_EMPHASISED, _PAGES_TITLE = 1, 3, 12
 """How many later pages an unnumbered heading holds for, unless they repeat it."""
 
+_CASES = frozenset({"direction", "traffic", "provisioning", "territory"})
+
 
 @dataclass(frozen=True, slots=True)
 class Opening:
@@ -86,6 +88,9 @@ def retrace(opening: Opening, new: Entry) -> Opening | None:
         node = opening.stack[depth]
         if _repeats(new, node.entry):
             again = replace(node, entry=_restated(node.entry, new))
+            if new.continued and not new.marker:  # the next title is under it, however it looks
+                title = replace(again.entry, table=None)
+                again = replace(again, entry=title, fresh=True, closed=False)
             # A page that repeats its title repeats all that still stands over it.
             skipped = opening.stack[opening.depth : depth]
             kept = [each for each in skipped if each.entry.marker or not new.look.centred]
@@ -99,12 +104,11 @@ def retrace(opening: Opening, new: Entry) -> Opening | None:
         # A line of the last page's title that a subheading ended, or that was not printed there.
         above, below = opening.stack[: opening.depth], opening.stack[opening.depth :]
         return replace(opening, stack=(*above, Node(new), *below), depth=opening.depth + 1)
-    says_nothing = not plain(new.text) or (new.continued and not new.look.weight)
-    return (
-        opening
-        if not new.marker and (says_nothing or (is_running and _numbered(opening)))
-        else None
-    )
+    limits_rates = new.kinds - {"charge"}
+    says_nothing = not plain(new.text) or (new.continued and not (new.look.weight or limits_rates))
+    # Two pages running may happen to open with one case of their rates: "Terminating".
+    is_title = is_running and _numbered(opening) and not (new.heads_rows and new.kinds & _CASES)
+    return opening if not new.marker and (says_nothing or is_title) else None
 
 
 def _has_schedule(stack: Stack, new: Entry) -> bool:

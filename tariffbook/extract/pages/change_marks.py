@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile, zip_longest
 
 from tariffbook.extract.files.layout import Cell, Document, Line, by_page, overlap
 from tariffbook.extract.notation.markers import read_marker
@@ -15,6 +16,7 @@ _BAR = re.compile(r"[|│┃¦]+")
 # OCR text leaves one space before the margin: "$4.10 |" | "$0.01 per mile R"
 _RUN_ON = re.compile(r"(?: [|│┃¦]|(?i:per (?:access )?\w+(?: of use)?) ([CINRT]))$")
 _MISREAD_BAR = re.compile(r"[- ]*[1li|!ĺĬı][ .Il]*")
+_SPECKS = frozenset("-–—.,·")
 _LETTER = r"(?:[CDILMNRST]|[ACDMNR][RT])"
 _BARE = re.compile(rf"{_LETTER}(?: ?[,/ ] ?{_LETTER}){{0,5}}")  # R | CR | I/R
 _LEFT_MARK = re.compile(rf"(?:\({_LETTER}\) ?)+|\*")
@@ -36,12 +38,29 @@ def with_margin_lifted(document: Document) -> Document:
 
 def _page_lifted(lines: list[Line]) -> list[Line]:
     lines = _left_margin_moved([_without_star(line) for line in lines])
+    lines = [_without_speck(*pair) for pair in zip_longest(lines, lines[1:])]
     bare = _bare_letters(lines)
     by_cell = [c for line in lines for c in line.cells[1:-2] if ONLY_SYMBOLS.fullmatch(c.text)]
     if any(line.scale == "chars" and line.text.endswith(" |") for line in lines):
         lines = [_with_symbol_parted(line) for line in lines]
     lifted = [_lifted(line, line in bare, bool(by_cell)) for line in lines]
     return _onto_nearest(lifted) if lines[0].top is not None else lifted
+
+
+def _without_speck(line: Line, below: Line | None) -> Line:
+    """OCR may leave a dash or a dot in the margin of a parent's line, right of its rows' prices."""
+    if line.scale != "grid" or len(line.cells) != 2 or line.cells[1].text not in _SPECKS:
+        return line
+    if not below or below.scale != "grid" or not _PRICE.search(below.text):
+        return line
+    filled = (cell for cell in below.cells if not _is_margin(cell))
+    in_margin = all(cell.x0 < line.cells[1].x0 for cell in filled)
+    return replace(line, cells=line.cells[:1]) if in_margin else line
+
+
+def _is_margin(cell: Cell) -> bool:
+    marks = ONLY_SYMBOLS, _BARE, _BAR, _MISREAD_BAR
+    return any(mark.fullmatch(cell.text) for mark in marks) or cell.text in _SPECKS
 
 
 def _with_symbol_parted(line: Line) -> Line:
@@ -98,12 +117,18 @@ def _bare_letters(lines: list[Line]) -> set[Line]:
     found, headed = set(), list[Cell]()
     for index in ends:
         line, last = lines[index], lines[index].cells[-1]
-        above = (cell for each in lines[max(0, index - 3) : index] for cell in each.cells[1:])
+        near = takewhile(lambda e: not _is_section(e), reversed(lines[max(0, index - 3) : index]))
+        unpriced = (each for each in near if not (each.margin or _PRICE.search(each.text)))
+        above = (cell for each in unpriced for cell in each.cells[1:])
         if any(_heads(cell, last) for cell in (*above, *headed)):
             headed = [replace(last, text="header")]
         elif _PRICE.search(line.text) or _is_far_right(last, line, width):
             found.add(line)
     return found
+
+
+def _is_section(line: Line) -> bool:
+    return bool(len(line.cells) < 3 and (marker := read_marker(line.text)) and marker.absolute)
 
 
 def _is_far_right(cell: Cell, line: Line, width: float) -> bool:

@@ -11,6 +11,9 @@ from tariffbook.extract.pages.names import COMMISSION, COMPANY, MUNICIPAL, TARIF
 from tariffbook.schema.places import STATES, without_states
 from tariffbook.schema.vocabulary import Vocabulary, plain
 
+# A header beside "RATE:" may end so, and is no schedule's code: "1, 2021" | "7/1/21"
+_END_OF_DATE = re.compile(r"\d\d?(?:, (?:19|20)\d\d|/\d\d?/\d{2,4})\b")
+
 
 class Wording(Enum):
     PRICE = auto()
@@ -152,7 +155,7 @@ class WordingReader:
                 or len(code) > 4
                 or (len(code) > 2 and self._words["title_word"].within(code))
             )
-            if not is_word:
+            if not is_word and not _END_OF_DATE.match(text, match.start("code")):
                 return f"{match['label'].split()[-1].title()} {code}"
         return None
 

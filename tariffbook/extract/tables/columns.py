@@ -33,13 +33,19 @@ def find_columns(rows: Sequence[Row], letter: float) -> list[Extent]:
     Dashes are set less tidily, so they make a column only where the figures leave one wanting.
     """
     columns: list[Extent] = []
-    rows = sorted(rows, key=lambda row: -len(row.slots))
+    rows = sorted(rows, key=lambda row: (-len(row.slots), -len(_amounts(row))))
     for row in rows:
-        _place([slot for slot in row.slots if slot.figure], columns, letter)
+        full = len(row.slots) == len(columns) > 1
+        _place(_amounts(row) if full else [s for s in row.slots if s.figure], columns, letter)
     for row in rows:
         if len(columns) < len(row.slots):
             _place([slot for slot in row.slots if not slot.figure], columns, letter)
     return sorted(columns)
+
+
+def _amounts(row: Row) -> list[Slot]:
+    """An "ICB" may be set where the dollar signs are, clear of its column's digits."""
+    return [slot for slot in row.slots if slot.figure and slot.figure.amount is not None]
 
 
 def _place(slots: Sequence[Slot], columns: list[Extent], letter: float) -> None:

@@ -73,6 +73,8 @@ def wraps_under_label(
     above = min(done[-1].lines[-1].cells, key=lambda each: abs(each.x0 - cell.x0))
     if not label_over(row, cell) or _is_title(above, cell, vocabulary):
         return False
+    if _is_next_parent(done, above, line, vocabulary):
+        return False
     if _indents(ahead, line) and not _NOTE_MARK.fullmatch(cell.text):
         return False
     blocks = (*takewhile(_is_row, reversed(done)), *takewhile(_is_row, ahead))
@@ -106,6 +108,13 @@ def _is_title(above: Cell, below: Cell, vocabulary: Vocabulary) -> bool:
     if breaks_off(above.text) or not below.text[0].isupper():
         return False
     return names_charge(below.text) and (names_charge(above.text) or bool(_PER.search(above.text)))
+
+
+def _is_next_parent(done: Sequence[Block], above: Cell, line: Line, vocabulary: Vocabulary) -> bool:
+    """Whether an element and its unit follow a row that names a case, and is under such a line."""
+    whole = vocabulary.element.find(line.text) and _PER.search(line.text)
+    is_case = facets(above.text, vocabulary).kinds and not breaks_off(above.text)
+    return bool(whole and is_case) and _has_parent_like(done, line)
 
 
 def _next_column(row: Row, cell: Cell) -> float:

@@ -68,10 +68,12 @@ def numbers_columns(cells: Sequence[Cell]) -> bool:
 
 def hangs_under(cells: Sequence[Cell], above: Sequence[Cell], letter: float) -> bool:
     """Whether each cell is centred under one of several, as the last line of a header is."""
-    return len(above) > 1 and all(
-        any(abs(middle(cell.span) - middle(each.span)) < letter / 3 for each in above)
-        for cell in cells
-    )
+
+    def is_under_one(cell: Cell) -> bool:
+        over = [each for each in above if overlap(cell.span, each.span) > 0]
+        return len(over) == 1 and abs(middle(cell.span) - middle(over[0].span)) < letter / 3
+
+    return len(above) > 1 and all(map(is_under_one, cells))
 
 
 def shift(a: Extent, b: Extent) -> float:

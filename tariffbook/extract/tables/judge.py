@@ -63,7 +63,8 @@ def _column(cells: list[GridCell], spanning: set[str], vocabulary: Vocabulary) -
     figures = [cell.slot.figure for cell in cells if cell.slot.figure]
     headers = cells[0].headers
     whole_header = " ".join(headers)
-    counts = all(figure.whole for figure in figures)
+    only_garbled = not figures and any(cell.slot.garbled for cell in cells)
+    counts = all(figure.whole for figure in figures) and not only_garbled
     worded = _header_verdict(headers, vocabulary)
     unit = label_unit(headers[-1], vocabulary, own_cell=True) if headers else None
     firm = is_never_money(whole_header, vocabulary) or bool(unit and unit.kind == "measure")
@@ -164,20 +165,21 @@ class Judge:
             return "quantity"
         priced = self.has_prices or self.has_money_column
         among_prices = self.has_prices or self.has_usage_prices
-        if figure.kind == "reference" and sum(map(bool, (cell.headers, label, among_prices))) < 2:
+        around = [*near, *self.above[2:4]]
+        for_usage = figure.kind != "percent" and self._is_for_usage(cell, around)
+        signs = (cell.headers, label, among_prices or (label and for_usage))
+        if figure.kind == "reference" and sum(map(bool, signs)) < 2:
             return "quantity"
         if self.columns[cell.column].percent:
             return "money"
         marks_a_scale = figure.kind == "percent" and not label and len(row.cells) > 1
         if marks_a_scale and not (self.has_prices or any(map(money.within, cell.headers))):
             return "quantity"
-        around = [*near, *self.above[2:4]]
-        said = priced or among_prices or any(map(money.within, around))
-        said = said or (figure.kind == "not_applicable" and self._is_for_usage(cell, around))
+        said = priced or among_prices or for_usage or any(map(money.within, around))
         return "money" if said and (label or cell.headers or self.above) else "quantity"
 
     def _is_for_usage(self, cell: GridCell, around: Sequence[str]) -> bool:
-        """A list of access rates may have an N/A in every row, and no header."""
+        """A list of access rates may have an N/A or a footnote mark in every row, and no header."""
         named = (self.vocabulary.element, self.vocabulary.dimensions["direction"])
         is_named = any(words.find(text) for words in named for text in around)
         return is_named or self.vocabulary.is_priced_per(_basis(cell))
@@ -222,6 +224,8 @@ class Judge:
 
     def _of_number(self, cell: GridCell, figure: Figure, row: GridRow) -> Verdict:
         column, label = self.columns[cell.column], _label(row)
+        if column.firm and figure.whole and not currency_named(" ".join(cell.headers)):
+            return "quantity"  # though a later list may set its prices under that header
         if column.verdict == "money":
             in_row = any(each.currency for each in row.row.figures)
             return "quantity" if not in_row and self._measures(label, figure) else "money"
@@ -257,8 +261,9 @@ class Judge:
         if self.columns[cell.column].firm:
             return None if _is_like_a_usage_price(figure) else "quantity"
         if not self.has_prices:
-            labels = (_label(row), *self._parents(row))
-            if any(self._names_price(text) for text in labels):
+            # Beside a column of money, a title that names prices is about that column.
+            titles = () if self.has_money_column else self._parents(row)
+            if any(self._names_price(text) for text in (_label(row), *titles)):
                 return "money"
         if not self.has_money_column:
             return "money" if currency_named(" ".join(self.above[:1])) else None

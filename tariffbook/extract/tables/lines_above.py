@@ -115,12 +115,12 @@ def with_lines_above(
         return Block("rows", above.lines + block.lines, rows=(replace(row, label=above.cells),))
     if not row.label or block.line.bullet or read_marker(block.text):
         return None
-    if is_closed(text) and not completes(text, row.label[0].text, vocabulary):
-        return None
     if len(above.lines) > MOST_LINES or has_price(text) or above.line.scale != block.line.scale:
         return None
     if label := _wrapped_columns(above, row, vocabulary):
         return Block("rows", above.lines + block.lines, rows=(replace(row, label=label),))
+    if is_closed(text) and not completes(text, row.label[0].text, vocabulary):
+        return None
     last_cell = above.lines[-1].cells[-1]
     if above.kind == "other" and len(above.cells) > 1 and last_cell.x0 > row.label[0].x1:
         return None  # headers
@@ -129,7 +129,8 @@ def with_lines_above(
         for each in ahead[:1]
     )
     carries_on = runs_on(row.label[0].text) or above.kind == "prose"
-    unfinished = breaks_off(text) or completes(text, row.label[0].text, vocabulary)
+    unfinished = breaks_off(text) or splits_date(text, row.label[0].text)
+    unfinished = unfinished or completes(text, row.label[0].text, vocabulary)
     if not unfinished and (one_of_several or not carries_on):
         return None
     whole = replace(above.line.cells[0], text=f"{text} {row.label[0].text}", x1=row.label[0].x1)
@@ -144,7 +145,8 @@ def _wrapped_columns(above: Block, row: Row, vocabulary: Vocabulary) -> tuple[Ce
         pairs = list(zip(cells, row.label, strict=True))
         hang = all(_hangs(a, b, row.line.letter) for a, b in pairs) and not read_marker(above.text)
         broken = any(must_go_on(a.text, b.text, vocabulary) for a, b in pairs)
-        if broken or (hang and any(runs_on(cell.text) for cell in row.label)):
+        goes_on = any(runs_on(b.text) or completes(a.text, b.text, vocabulary) for a, b in pairs)
+        if broken or (hang and goes_on):
             return tuple(extended(a, b.text) for a, b in pairs)
     if len(cells) <= len(row.label) or read_marker(above.text):
         return ()

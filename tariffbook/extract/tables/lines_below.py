@@ -23,6 +23,9 @@ from tariffbook.extract.tables.seams import (
 )
 from tariffbook.schema.vocabulary import Vocabulary
 
+_DEEPEST_HANG = 8
+"""Letters by which the rest of a label may be indented."""
+
 
 def is_rest_of_row(
     done: Sequence[Block], below: Block, ahead: Sequence[Block], vocabulary: Vocabulary
@@ -114,6 +117,8 @@ def _belongs_above(row: Row, below: Block, ahead: Sequence[Block], page: Measure
         return True
     if row.label and page.placed and line.cells[0].x0 > row.label[-1].x1 + line.letter:
         return False  # it is under no label: the header of the next rows
+    if page.placed and row.label and _heads_next_columns(row.label[-1], line):
+        return False
     if row.label and text[0].isupper() and _ends_with(row.label[-1], line):
         return False
     if page.placed and _hangs_beside_rows(row, line, ahead):
@@ -128,6 +133,13 @@ def _belongs_above(row: Row, below: Block, ahead: Sequence[Block], page: Measure
     if not page.placed:
         return text.lower().startswith("per ") and not _heads_rows(line, ahead, page)
     return not emphasised and bool(row.label) and not _heads_rows(line, ahead, page)
+
+
+def _heads_next_columns(label: Cell, line: Line) -> bool:
+    """Whether a line starts far into a label and runs past it, as the next table's header may."""
+    first, last = line.cells[0], line.cells[-1]
+    deep = first.x0 > label.x0 + _DEEPEST_HANG * line.letter and first.text[0].isupper()
+    return deep and (len(line.cells) > 1 or last.x1 > label.x1 + line.letter)
 
 
 def _gives_each_basis(row: Row, line: Line) -> bool:

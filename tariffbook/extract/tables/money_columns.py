@@ -75,7 +75,9 @@ def price_table(table: Table, grid: Grid, vocabulary: Vocabulary) -> PricedTable
     unpriced = (" ".join(cells[0].headers) for key, cells in columns.items() if key not in priced)
     # An "Originating" column that is empty or illegible says nothing of the prices beside it.
     others = (text for text in (*unpriced, *grid.spare) if not facets(text, vocabulary).worded)
-    return PricedTable(table, rows, tuple(filter(None, others)))
+    # A speck in the margin makes a column of its own, under the last one's header.
+    taken = {" ".join(columns[key][0].headers) for key in priced}
+    return PricedTable(table, rows, tuple(text for text in others if text and text not in taken))
 
 
 def _units(grid: Grid, vocabulary: Vocabulary) -> list[Unit | None]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from tariffbook.extract.notation.dates import find_dates
 from tariffbook.extract.notation.footnotes import marks_in, without_marks
@@ -108,8 +108,11 @@ def cited_marks(price: Price) -> tuple[str, ...]:
 def _cited(price: Price, around: Iterable[str], notes: Notes) -> tuple[str, ...]:
     if not notes:
         return ()
+    own = cited_marks(price)
+    if price.figure.kind == "reference" and own and not any(mark in notes for mark in own):
+        return ()  # its label's note would pass for the one that prices it
     marks = [
-        *cited_marks(price),
+        *own,
         *(m for text in (price.qualifier, *around) for m in marks_in(text)),
     ]
     return tuple(dict.fromkeys(notes[mark] for mark in marks if mark in notes))
@@ -148,7 +151,12 @@ def _next_step_is_unread(price: Price, row: PricedRow) -> bool:
 
     own = day(price.cell)
     ends = [day(each.cell) for each in row.prices if day(each.cell) > own]
-    return any(own < day(cell) < min(ends, default=date.max) for cell in row.unread)
+    # Further right, another case's step may have the date of the one that was not read.
+    following = next((b for a, b in pairwise(row.row.slots) if a is price.cell.slot), None)
+    return any(
+        own < day(cell) and (cell.slot is following or day(cell) < min(ends, default=date.max))
+        for cell in row.unread
+    )
 
 
 def row_unread(row: PricedRow) -> Iterator[Unread]:

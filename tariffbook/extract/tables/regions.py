@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product, takewhile
+from itertools import pairwise, product, takewhile
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, middle, overlap
@@ -118,7 +118,7 @@ class Zone:
         over = (
             start for start, _, x0, x1 in cell.words if middle((x0, x1)) > self.start - self.letter
         )
-        return next(over, 0)
+        return _phrase_start(cell, next(over, 0), self.letter)
 
     def _last_label_column(self) -> float:
         row = self.row
@@ -137,6 +137,29 @@ class Zone:
         return starts_clear and right > self.start - 5 * self.letter
 
 
+def _phrase_start(cell: Cell, word: int, letter: float) -> int:
+    """Where the phrase that holds a word starts, if a gap wider than its spaces shows that."""
+    return max((start for start in _after_gaps(cell, letter) if start <= word), default=word)
+
+
+def _after_gaps(cell: Cell, letter: float) -> list[int]:
+    gaps = [(b[0], b[2] - a[3]) for a, b in pairwise(cell.words)]
+    space = min((width for _, width in gaps), default=0)
+    return [start for start, width in gaps if width > space + letter / 3]
+
+
+def _one_for_each_column(block: Block, zone: Zone) -> HeaderLine | None:
+    """Headers that are set so close as to be one cell, which would pass for a title."""
+    cell, slots = block.cells[0], zone.row.slots
+    if len(block.cells) > 1 or cell.box or len(slots) < 2:
+        return None
+    starts = [0, *_after_gaps(cell, zone.letter), len(cell.text) + 1]
+    phrases = tuple(cell.part(start, end - 1) for start, end in pairwise(starts))
+    left, own = phrases[: -len(slots)], phrases[-len(slots) :]
+    over = sum(overlap(each.span, slot.extent) > 0 for each, slot in zip(own, slots, strict=False))
+    return HeaderLine(block, left, own) if over == len(slots) else None
+
+
 def _is_close_label(block: Block) -> bool:
     return len(block.cells) == 1 and not block.line.spaced
 
@@ -149,8 +172,9 @@ def _left(row: Row) -> float:
 def _numbered_cells(cells: Sequence[Cell]) -> int:
     """How many cells a paragraph number and its title take at the start of a line."""
     marker = read_marker(cells[0].text)
-    if not marker or (len(cells) > 1 and not marker.title and read_marker(cells[1].text)):
-        return 0  # "(1)  (2)  (3)" numbers the columns
+    second = read_marker(cells[1].text) if len(cells) > 1 else None
+    if not marker or (second and (not marker.title or second.style == marker.style)):
+        return 0  # "(1)  (2)  (3)" numbers the columns, and so does "A. Farm  B. Shop"
     return 1 if marker.title else min(2, len(cells))
 
 
@@ -274,6 +298,8 @@ def _is_section(cells: Sequence[Cell]) -> bool:
 
 
 def _header_line(block: Block, zone: Zone, vocabulary: Vocabulary) -> HeaderLine | None:
+    if fused := _one_for_each_column(block, zone):
+        return fused
     split = zone.split(block)
     left, cells = block.cells[:split], block.cells[split:]
     if not cells:
@@ -337,10 +363,13 @@ def _is_title(
 ) -> bool:
     """Whether a lone phrase over the figures is a title of all that follows, and no header."""
     cell = line.cells[0]
-    if line.ordered or len(line.block.cells) > 1 or line.block.line.scale == "grid" or cell.box:
+    several = len(line.left) + len(line.cells) > 1
+    if line.ordered or several or line.block.line.scale == "grid" or cell.box:
         return False
     if CONTINUED.search(cell.text) and below:
         return True
+    if below and not labels and _wraps_into(cell, below, zone):
+        return False
     names_schedule = wording_reader(vocabulary).schedule(cell.text)
     if zone.page.centres(cell, zone.letter) or CONTINUED.search(cell.text) or names_schedule:
         clear_of_next = labels > 0 or (below or zone.row.line).spaced
@@ -349,6 +378,15 @@ def _is_title(
     if zone.label_start is not None:
         return bool(labels) and below is None and _overhangs_labels(cell, zone)
     return cell.x0 <= zone.start + zone.letter or (zone.columns == 1 and below is None)
+
+
+def _wraps_into(cell: Cell, below: Line, zone: Zone) -> bool:
+    """Whether a phrase is an upper line of one column's header, centred on the next line of it."""
+    under = [each for each in below.cells if overlap(each.span, cell.span) > 0]
+    if below.spaced or len(under) != 1 or bool(under[0].bold) != bool(cell.bold):
+        return False
+    centred = abs(middle(cell.span) - middle(under[0].span)) <= zone.letter / 2
+    return centred and abs(cell.x1 - under[0].x1) < _OVERHANG * zone.letter
 
 
 def _overhangs_labels(cell: Cell, zone: Zone) -> bool:

@@ -17,6 +17,9 @@ from tariffbook.extract.tables.tiers import BLOCK, read_tier
 _SIGNED_DIGITS = re.compile(r"\$ ?[OlI]?[.,]? ?[Oo]*\d|\d ?¢")
 _GARBLED = re.compile(r"(?=.*\d.*\d)(?=0[^\s]|.*\..{2})[\dOoIlSB,\s]*\.?[\dOoIlSB,\s]*")
 _GARBLED_FRACTION = re.compile(r"[0O]?\.[\dOoIl]{4,}")
+# "0.007?~": what OCR prints for digits that it could not make out
+_SPOILT = re.compile(r"[\d,]*\.\d*[?~!\ufffd□■][\d?~!\ufffd□■]*")
+_TRAILING_MARKS = re.compile(r"(?: ?(?:\([A-Z\d]\)|\[\d\]|\^\{\w+\}|\*|cents)){1,3}$")
 _THOUSANDS = re.compile(r"\(\$000'?s?\)")
 _LEFT_SIGN = re.compile(r"[-(]?\$ ?\(?$")
 _RIGHT_SIGN = re.compile(r"(?i)\)?[¢₵ȼ](?!\d)|cents?\b|%$|\)$")
@@ -291,6 +294,8 @@ def _cell_slots(cell: Cell, figures: list[Figure]) -> list[Slot]:
         after = " ".join(re.sub(SYMBOL, "", words[:cut]).split()).strip(" ,;")
         slots.append(Slot(cell, own, False, before, after, apart=apart))
         before = words[cut:]
+    if slots[-1].after.startswith("$") and _is_garbled_price(replace(cell, text=slots[-1].after)):
+        slots[-1:] = replace(slots[-1], after=""), Slot(cell, garbled=True)  # or the second
     return slots
 
 
@@ -344,16 +349,19 @@ def _own_label(last: Slot, slot: Slot, line: Line) -> str:
 
 
 def _is_garbled_price(cell: Cell) -> bool:
-    text = cell.text
+    text = _TRAILING_MARKS.sub("", cell.text)
     shaped = _SIGNED_DIGITS.search(text) or _GARBLED_FRACTION.fullmatch(text)
+    shaped = shaped or _SPOILT.fullmatch(text)
     return len(text) < 20 and bool(shaped) and _is_garbled(cell)
 
 
 def _is_garbled(cell: Cell) -> bool:
     """Whether a cell that holds no sound figure looks as if it should."""
-    text = cell.text
+    text = _TRAILING_MARKS.sub("", cell.text)
     if len(text.split()) > 5 or _THOUSANDS.fullmatch(text):
         return False
+    if _SPOILT.fullmatch(text):
+        return True
     if _SIGNED_DIGITS.search(text):
         return not read_tier(text) and not re.search(r"[A-Za-z]{3}", text)
     return 3 <= len(text) <= 16 and bool(_GARBLED.fullmatch(text)) and not text.endswith(".")

@@ -15,6 +15,8 @@ from tariffbook.schema.vocabulary import Vocabulary
 
 _WORD = re.compile(r"[A-Za-z]{3,}")
 _ENDS_IN_BASIS = re.compile(r"(?i)\bper \w+$")
+# "... through 30", over "June 2022". "Block 2" is no day.
+_ENDS_IN_DAY = re.compile(r"(?i)(?:\b(?:to|thru|through|after|from|eff\S*|beginning)|[-–]) \d\d?$")
 _FEWEST_REPEATED = 2
 """Words. A label does not say so many of its own again."""
 
@@ -34,7 +36,7 @@ def must_go_on(upper: str, lower: str, vocabulary: Vocabulary) -> bool:
 
 
 def splits_date(upper: str, lower: str) -> bool:
-    if not lower[0].isdigit():
+    if not (lower[0].isdigit() or _ENDS_IN_DAY.search(upper)):
         return False
     return any(each.start < len(upper) < each.end for each in find_dates(f"{upper} {lower}"))
 

@@ -5,6 +5,7 @@ from math import inf
 
 from tariffbook.extract.files.layout import Cell, Extent, middle, overlap
 from tariffbook.extract.notation.dates import DATE
+from tariffbook.extract.tables.seams import splits_date
 from tariffbook.extract.tables.verdicts import verdict
 from tariffbook.schema.vocabulary import Vocabulary
 
@@ -34,6 +35,13 @@ class Draft:
     def places(self) -> list[Extent]:
         """What the next line of its own header would line up with."""
         return [self.figures, self.reach, *filter(None, [self.highest])]
+
+    def is_centred(self, letter: float) -> bool:
+        """Whether its header's lines are centred on each other, so that none is set flush."""
+        if len(self.headers) < 2 or not self.highest:
+            return False
+        margins = self.highest[0] - self.reach[0], self.reach[1] - self.highest[1]
+        return min(margins) > letter and abs(margins[0] - margins[1]) <= letter
 
     def take(self, cell: Cell, alone: bool) -> None:
         """Put a cell on top of its headers."""
@@ -93,6 +101,9 @@ def _groups(
         if cell.box:
             groups.append([d for d in drafts if cell.box[0] < middle(d.figures) < cell.box[1]])
             continue
+        if len(own) == 1 and own[0].headers and splits_date(cell.text, own[0].headers[0]):
+            groups.append(own)
+            continue
         braced = [d for d in drafts if cell.brace and overlap(cell.brace, d.figures) > letter]
         if len(braced) > 1:
             groups.append(braced)
@@ -151,6 +162,8 @@ def _misfit(cell: Cell, run: list[Draft], letter: float) -> float:
     if overlap((left, right), cell.span) <= -near:
         return inf
     misfit = abs(middle((left, right)) - middle(cell.span))
+    if len(run) == 1 and run[0].is_centred(letter):
+        return misfit
     if len(run) == 1:
         flush = min(abs(left - cell.x0), abs(right - cell.x1))
         # One header is flush with another exactly, and with a figure only roughly.

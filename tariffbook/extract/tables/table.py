@@ -127,7 +127,7 @@ def _walk(page: PageRuns, path: Path) -> Iterator[tuple[Run, Sequence[Block], Pa
         first = page.blocks.index(run.first)
         between, empty, owner = page.blocks[start : first + 1], False, None
         for block in between:
-            if marker := page.markers.get(block):
+            if (marker := page.markers.get(block)) and not _only_names_section(marker, path):
                 path, empty = descend(path, marker, empty), True
                 # A header just above a heading serves that heading and those beside it.
                 owner = (
@@ -137,6 +137,11 @@ def _walk(page: PageRuns, path: Path) -> Iterator[tuple[Run, Sequence[Block], Pa
                 owner = path
         yield run, between, path if owner is None else owner, path
         start = page.blocks.index(run.blocks[-1]) + 1
+
+
+def _only_names_section(marker: Marker, path: Path) -> bool:
+    """ "SECTION 6 (Cont'd)" at the top of a page ends none of the section's open paragraphs."""
+    return marker.style == "section" and marker.continued and is_within(path, (marker,))
 
 
 def _after_last_run(page: PageRuns, path: Path) -> tuple[Path, Sequence[Block]]:
@@ -193,11 +198,17 @@ def _host(
 def _has_own_title(run: Run, table: Table) -> bool:
     """Whether a run is under a title that looks like the one over the table's header."""
     title = table.title
-    if not title or not (title.bold or title.underlined):
+    if not title or not (title.bold or title.underlined or _is_outdented_list(run, title, table)):
         return False
     own_rows = table.pieces[0].run.blocks
     opening = takewhile(lambda each: each.kind == "other", run.blocks)
     return _any_looks_like(opening, title) and not _any_looks_like(own_rows, title)
+
+
+def _is_outdented_list(run: Run, title: Cell, table: Table) -> bool:
+    """Whether a plain title stands out by its place, and the run has fewer columns too."""
+    narrower = _width(run.rows) < _width(table.rows) and run.first.line.scale != "grid"
+    return narrower and _is_over_all(title, table)
 
 
 def _any_looks_like(blocks: Iterable[Block], title: Cell) -> bool:
