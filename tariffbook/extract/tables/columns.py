@@ -127,8 +127,12 @@ def headed(
 
 def _is_centred_down(header: Sequence[HeaderLine]) -> bool:
     """Whether its top line only starts the tallest of headers that are centred in their height."""
-    top, *below = (line.block.line for line in header[:2])
-    return any(top.size / 3 < (top.bottom or 0) - (each.top or inf) for each in below)
+    top, *below = header
+    line, centre = top.block.line, middle(top.cells[0].span)
+    under = [c for each in below for c in each.cells if abs(middle(c.span) - centre) < line.letter]
+    if len(top.cells) > 1 or len(under) < 2:
+        return False
+    return (line.bottom or 0) - (below[0].block.line.top or inf) > line.size / 3
 
 
 def _is_missed(spare: list[str], filled: list[Draft], vocabulary: Vocabulary) -> bool:

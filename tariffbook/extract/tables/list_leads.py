@@ -35,7 +35,7 @@ def _parted_at_seam(block: Block, below: Block) -> Block:
     label, letter = row.label[-1], block.line.letter
     for seam in _SEAM.finditer(label.text):
         parent, child = label.part(0, seam.start()), label.part(seam.end(), len(label.text))
-        if parent.x1 - letter < under[0].x0 < child.x0 + 2 * letter:
+        if abs(under[0].x0 - child.x0) < letter * (1.5 if below.line.bullet else 0.6):
             return replace(block, rows=(replace(row, label=(*row.label[:-1], parent, child)),))
     return block
 

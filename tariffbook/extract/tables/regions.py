@@ -109,6 +109,9 @@ class Zone:
         if not self.row.slots[0].apart and len(self.row.slots) == 1:
             return len(cells)
         over = [self._is_over_figures(cell) for cell in cells]
+        over[:-1] = (
+            is_over or self._spans_labels(c) for is_over, c in zip(over, cells[:-1], strict=False)
+        )
         return max(own, over.index(True) if any(over) else len(cells))
 
     def header_start(self, cell: Cell) -> int:
@@ -127,12 +130,16 @@ class Zone:
         words = [cell for cell in row.label if not is_code(cell.text)] or row.label
         return min(words[-1].x0, self.start - 1) if words else self.start - 1
 
+    def _spans_labels(self, cell: Cell) -> bool:
+        """Whether a box is over the first figures and some of their labels."""
+        left, right = cell.span
+        inset = self.label_start is not None and self.label_start < left
+        return bool(cell.box) and inset and right > self.start + 2 * self.letter
+
     def _is_over_figures(self, cell: Cell) -> bool:
         left, right = cell.span
         if self.label_start is None:
             return right > self.start
-        if cell.box and self.label_start < left and right > self.start + 2 * self.letter:
-            return True  # it also spans some of the labels
         starts_clear = left > self.label_start + 0.4 * (self.start - self.label_start)
         return starts_clear and right > self.start - 5 * self.letter
 
@@ -396,12 +403,12 @@ def _overhangs_labels(cell: Cell, zone: Zone) -> bool:
 
 
 def is_in_another_grid(row: Row, earlier: Sequence[Row]) -> bool:
-    """Whether a ruled row stands clear of the ruled rows above it, and has other borders."""
+    """Whether a ruled row stands clear of the ruled rows above it, and in other columns."""
     line, last = row.line, earlier[-1].line
     ours = [slot.cell.box for slot in row.slots]
     theirs = [slot.cell.box for each in earlier[-_ROWS_AHEAD:] for slot in each.slots]
     if line.top is None or line.sheet != last.sheet or not all((*ours, *theirs)):
         return False
     pairs = product(filter(None, ours), filter(None, theirs))
-    shares_border = any(abs(own[0] - other[0]) < line.letter for own, other in pairs)
-    return line.top > (last.bottom or 0) + line.size / 2 and not shares_border
+    in_their_columns = any(other[0] < middle(own) < other[1] for own, other in pairs)
+    return line.top > (last.bottom or 0) + line.size / 2 and not in_their_columns

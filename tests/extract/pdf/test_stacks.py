@@ -108,3 +108,32 @@ def test_a_title_on_its_parents_line_ends_at_the_next_title(tmp_path, row):
     said = (rate.context for rate in rates)
     seasons = [[s for s in ("Summer", "Winter") if s in (*c.headings, *c.rows)] for c in said]
     assert seasons == [["Summer"], ["Winter"]]
+
+
+def test_a_parent_before_a_dash_holds_for_the_row_that_hangs_under_its_child(tmp_path):
+    body = "0 Demand - Summer | 300 $9.30\n42 Winter | 300 $4.10"
+    rates = set_out(tmp_path / "f", energy_page(body)).rates
+    assert [rate.context.rows for rate in rates] == [("Demand", "Summer"), ("Demand", "Winter")]
+
+
+def test_a_charge_in_the_middle_labels_a_row_of_prices(tmp_path):
+    body = """
+^60 *Small | ^240 *Medium | ^420 *Large
+^240 *Customer Charge
+^60 $1.10 | ^240 $2.20 | ^420 $3.30
+"""
+    said = set_out(tmp_path / "f", energy_page(body)).rates[2].context
+    assert (said.rows, said.columns) == (("Customer Charge",), ("Large",))
+
+
+def test_shaded_cells_with_paper_between_them_are_boxes(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    for top in (156, 188):
+        for left, right in ((85, 288), (290, 368), (370, 450)):
+            pdf.canvas.setFillGray(0.85)
+            pdf.canvas.rect(left, 792 - top - 30, right - left, 30, stroke=0, fill=1)
+    pdf.canvas.setFillGray(0)
+    for top, kind, price in ((156, "Peak", "$1.10"), (188, "Night", "$2.20")):
+        pdf.row(top + 12, kind, price, price)
+        pdf.row(top + 25, "Town Lamps")
+    assert pdf.read().rates[2].context.rows == ("Night Town Lamps",)

@@ -151,12 +151,21 @@ def _sides_of_tiles(grounds: list[Edges]) -> Iterator[Edges]:
         tile
         for level in levels.values()
         for one, other in pairwise(sorted(level))
-        if _THIN / 4 < other[0] - one[2] < _THIN
+        if _THIN / 2 < other[0] - one[2] < _THIN and _are_cells(one, other, level)
         for tile in (one, other)
     }
     for left, bottom, right, top in sorted(tiles):
         yield from ((x, bottom, x, top) for x in (left, right))
         yield from ((left, y, right, y) for y in (bottom, top))
+
+
+def _are_cells(one: Edges, other: Edges, level: list[Edges]) -> bool:
+    """Word shades one cell with several shapes: its margins, and each of its lines."""
+    return not any(
+        each is not tile and each[0] <= tile[2] and tile[0] <= each[2]
+        for tile in (one, other)
+        for each in level
+    )
 
 
 def _is_arrow(edges: Edges, segments: int) -> bool:
