@@ -144,3 +144,10 @@ def test_a_turned_label_holds_for_the_rows_beside_it(tmp_path, ruled):
         for season in ("Summer", "Winter")
         for period in ("Peak", "Shoulder", "Night")
     ]
+
+
+def test_words_up_the_margin_are_no_label(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    pdf.row(170, "Trunk port", "$4.25")
+    up(pdf, 30, 200, "Office Copy")
+    assert labels(pdf.read()) == [("Trunk port",)]

@@ -59,7 +59,8 @@ def _labels(
         own = [word for word in words if holds(block, word)]
         text = " ".join(cell.text for row in text_rows(own) for cell in row_cells(row))
         box = turned(block, turns, page)
-        if place := _place(box, prices, height, stamp=bool(_FRAME_WORDS.search(text))):
+        stamp = bool(_FRAME_WORDS.search(text)) or _is_in_margin(box, upright)
+        if place := _place(box, prices, height, stamp):
             labels.append(Word(text, place.x0, place.x1, place.top, place.bottom, spaced=True))
             words = [word for word in words if not holds(block, word)]
     return labels, words
@@ -72,6 +73,11 @@ def _blocks(words: list[Word]) -> list[Rule]:
         for cell in row_cells(row)
     ]
     return joined(phrases, _BETWEEN_LINES * median(word.height for word in words))
+
+
+def _is_in_margin(box: Rule, upright: list[Word]) -> bool:
+    """Whether it stands clear of all the page's text, by more than its own width."""
+    return min(word.x0 for word in upright) - box.x1 > box.x1 - box.x0
 
 
 def _place(box: Rule, prices: list[Word], height: float, stamp: bool) -> Rule | None:

@@ -179,10 +179,12 @@ def _measure(row: Row, usual: float) -> None:
     tallest = max(glyph.height for glyph in row.glyphs)
     tall = [glyph for glyph in row.glyphs if glyph.height >= 0.8 * tallest]
     top, bottom = median(g.top for g in tall), median(g.bottom for g in tall)
+    mostly_tails = any(glyph.top < top - tallest / 6 for glyph in tall)  # "Dropping"
+    tail = _TAIL if mostly_tails else 1 / 3
     unraised = [
         glyph
         for glyph in row.glyphs
-        if glyph.bottom > bottom - _TAIL * tallest or glyph.top > top + tallest / 6
+        if glyph.bottom > bottom - tail * tallest or glyph.top > top + tallest / 6
     ] or row.glyphs
     rough = sorted(glyph.bottom for glyph in unraised)[len(unraised) * 3 // 10]
     standing = [glyph for glyph in unraised if abs(glyph.bottom - rough) <= _ON_THE_LINE * usual]
