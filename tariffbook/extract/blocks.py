@@ -29,6 +29,8 @@ _LONGEST_LEAD = 14
 """Words. A line this short that ends in a colon is a label, even if it has a verb."""
 _SHORT_BY = 15
 """Letters. A line with so much room left is the last of its paragraph."""
+_LONGEST_HEADER = 7
+"""Words on one line."""
 _LONGEST_TITLE = 2
 """Lines."""
 _LETTER = 612
@@ -220,11 +222,16 @@ def _heads(line: Line, below: Sequence[Line]) -> bool:
         return False
     if read_marker(line.text) or re.search("[$¢]", line.text):
         return False
+    longest = max(len(cell.text.split()) for cell in line.cells)
     if all(cell.box for cell in (*line.cells, *below[0].cells)):
-        return max(len(cell.text.split()) for cell in line.cells) <= _LONGEST_LEAD
-    return not below[0].spaced and all(
-        any(shift(cell.span, each.span) < line.letter / 3 for each in line.cells)
-        for cell in below[0].cells
+        return longest <= _LONGEST_LEAD
+    return (
+        longest <= _LONGEST_HEADER
+        and not below[0].spaced
+        and all(
+            any(shift(cell.span, each.span) < line.letter / 3 for each in line.cells)
+            for cell in below[0].cells
+        )
     )
 
 

@@ -6,12 +6,14 @@ from itertools import takewhile
 
 from tariffbook.extract.blocks import Block, Measure
 from tariffbook.extract.files.layout import Cell, Line, middle
+from tariffbook.extract.notation.facets import facets
 from tariffbook.extract.notation.markers import read_marker
 from tariffbook.extract.pages.wording import Wording, wording_reader
 from tariffbook.schema.vocabulary import Vocabulary
 
 _MOST_LINES = 6
-
+_SHORT_HEADER = 2
+"""Words."""
 _SAME_SIZE = 0.3
 """Points."""
 
@@ -48,7 +50,7 @@ def read_masthead(blocks: Sequence[Block], page: Measure, vocabulary: Vocabulary
         leads_to_name = named or _is_centred_over_name(opening[index:], vocabulary)
         if index and block.line.spaced and (schedule or not leads_to_name):
             break
-        if not named and _tops_header(block, blocks[index + 1 : index + 4]):
+        if not named and _tops_header(block, blocks[index + 1 : index + 4], vocabulary):
             break
         subtitle = end == index > 0 and _is_subtitle(block, opening[index - 1], below)
         subtitle = subtitle or (end == index > 0 and _names_class(block, below, vocabulary))
@@ -84,8 +86,11 @@ def _schedule_named(block: Block, below: Sequence[Block], vocabulary: Vocabulary
     return named[0] if stands_out or len(block.cells) == 1 else None
 
 
-def _tops_header(block: Block, below: Sequence[Block]) -> bool:
-    """Whether a line is set as the headers close under it are, and within their width."""
+def _tops_header(block: Block, below: Sequence[Block], vocabulary: Vocabulary) -> bool:
+    """Whether a line is worded as a header, and is set as the headers close under it are."""
+    limits = facets(block.text, vocabulary).kinds or vocabulary.is_priced_per(block.text)
+    if not (limits or len(block.text.split()) <= _SHORT_HEADER):
+        return False
     close = takewhile(lambda each: each.kind == "other" and not each.line.spaced, below)
     headers = next((each for each in close if len(each.cells) > 1), None)
     if not headers or read_marker(headers.text) or read_marker(block.text):

@@ -156,3 +156,14 @@ def test_a_case_that_opens_two_pages_running_is_no_page_title():
     fillers = ["The Company bills each of these rates once a month."] * 5
     found = read(*(page(body, str(n)) for n, body in enumerate((*fillers, *bodies), 1))).rates
     assert summary(found, "direction")[-1] == ("0.000700", "terminating")
+
+
+def test_a_title_right_over_the_headers_holds_for_every_column(tmp_path):
+    body = """
+^246 *HARBOR DISTRICT LAMPS
+0 *SIZE | 150 *WOOD | 230 *STEEL | 330 *GLASS | 440 *STONE
+0 Small | 150 $1.10 | 230 $2.20 | 330 $3.30 | 440 $4.40
+"""
+    page = energy_page(body).replace("^250 *SCHEDULE 7", "")
+    rates = set_out(tmp_path / "page.pdf", page).rates
+    assert [rate.context.headings[-1:] for rate in rates] == [("HARBOR DISTRICT LAMPS",)] * 4
