@@ -96,10 +96,9 @@ def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int
     if not (rest := [each for each in held if each not in whole]):
         return [make_line(head, boxes[0][1], boxes[0][3], held[0].height, sheet)]
     rows = text_rows([word for each in rest for word in each.words])
+    if _opens_with_only_parent(rest[0], rows):
+        head = sorted([*head, *rest[0].cells_in(rows.pop(0))], key=lambda cell: cell.x0)
     cells = [[cell for each in rest for cell in each.cells_in(row)] for row in rows]
-    if rest[0].cells_in(rows[0]) == cells[0] and not rest[0].priced:  # a parent of its own
-        head = sorted([*head, *cells.pop(0)], key=lambda cell: cell.x0)
-        rows.pop(0)
     priced = any(each.priced for each in whole)
     if priced:  # such a row is no parent, so the next names its labels again
         cells[0][:0] = takewhile(lambda cell: not FIGURE.fullmatch(cell.text), head)
@@ -112,6 +111,12 @@ def stacked_lines(boxes: Sequence[Box], inside: Sequence[list[Word]], sheet: int
         make_line(own, row.top, row.bottom, row.bottom - row.top, sheet)
         for own, row in zip(cells, rows, strict=True)
     ]
+
+
+def _opens_with_only_parent(labels: _Boxed, rows: list[TextRow]) -> bool:
+    """Whether a stack's first line is a label alone, and all its other lines have prices."""
+    alone = all(holds(labels.box, word) for word in rows[0].words)
+    return alone and not labels.priced and all(map(_has_price, rows[1:]))
 
 
 def _for_the_whole_stack(held: list[_Boxed]) -> list[_Boxed]:
@@ -134,6 +139,8 @@ def _one_entry(held: list[_Boxed]) -> bool:
         return False
     if not all(each.is_one_block() and (each.wraps() or not each.priced) for each in several):
         return False
+    if any(len(row_cells(row)) > 1 for each in several for row in each.rows):
+        return False  # it has columns of its own
     first, slack = held[0], _CENTRED * held[0].height
     centred = all(abs(each.level - first.level) < slack for each in held)
     from_the_top = all(abs(each.rows[0].top - first.rows[0].top) < slack for each in held)

@@ -137,3 +137,12 @@ def test_shaded_cells_with_paper_between_them_are_boxes(tmp_path):
         pdf.row(top + 12, kind, price, price)
         pdf.row(top + 25, "Town Lamps")
     assert pdf.read().rates[2].context.rows == ("Night Town Lamps",)
+
+
+def test_a_stack_may_have_several_parents_of_its_own(tmp_path):
+    rows = [
+        HEADER,
+        ("Yard", "Summer\n  Fixture\n  Pole\nWinter\n  Fixture", " \n$1.10\n$2.20\n \n$3.30"),
+    ]
+    assert read(tmp_path / "f", rows)["3.30"].endswith("Winter | Fixture | Price")
+    assert "Summer" not in read(tmp_path / "f", rows)["3.30"]
