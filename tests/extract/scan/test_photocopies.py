@@ -119,3 +119,8 @@ def test_broken_borders_keep_each_label_with_its_prices(tmp_path):
         paper.line(x, 138, x, 190)
     rows = [rate.context.rows for rate in paper.scan().rates]
     assert rows == [("Trunk port",)] * 2 + [("Tandem port",)] * 2
+
+
+def test_a_speck_makes_no_accent_and_spoils_no_date():
+    assert lexicon.without_specks("Enérgy, San José") == "Energy, San José"
+    assert respelt("04*01-2020") == "04-01-2020"

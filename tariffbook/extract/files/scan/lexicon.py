@@ -7,6 +7,7 @@ from importlib.resources import files
 from itertools import pairwise
 from statistics import median
 from typing import TYPE_CHECKING
+from unicodedata import normalize
 
 from tariffbook.schema.vocabulary import vocabulary_with
 
@@ -60,6 +61,16 @@ def has_unknown_word(text: str) -> bool:
 def with_known_words(text: str) -> str:
     """Each unknown word as the one known word that looks like it."""
     return _WORD.sub(lambda found: _look_alike(found[0]) or found[0], text)
+
+
+def without_specks(text: str) -> str:
+    """A speck over a letter is read as an accent: "Enérgy"."""
+
+    def bare(word: re.Match[str]) -> str:
+        letters = normalize("NFD", word[0]).encode("ascii", "ignore").decode()
+        return letters if len(letters) == len(word[0]) and is_known(letters) else word[0]
+
+    return text if text.isascii() else re.sub(r"[^\W\d]{3,}", bare, text)
 
 
 def with_spaces(text: str, piece: "Piece") -> str:

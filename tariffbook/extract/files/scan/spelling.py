@@ -34,6 +34,10 @@ _SPELLINGS: list[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]] =
         (r"^(\d{1,2}|[Il]) ?of ?(\d{1,2})$", lambda n: f"{n[1].translate(_AS_DIGITS)} of {n[2]}"),
         (r"^/(?=\d+\.\d)", "/ "),  # the second of "2.54 / 2.45"
         (r"^No,$", "No."),
+        (
+            r"^(\d\d?)(?:[-*~+=]{1,2})(\d\d?)(?:[-*~+=]{1,2})((?:19|20)\d\d)$",
+            r"\1-\2-\3",
+        ),  # a speck
         (r"^[Iil|]st\b", "1st"),
         (r"(?<=[a-z]{2})[.‘](?=[a-z]{2})(?!com|coop|org|gov|net|us\b|pdf|htm)", " "),  # a speck
         (r"(?<=\d,)(?=(?:19|20)\d\d\W?$)", " "),  # 1,2021

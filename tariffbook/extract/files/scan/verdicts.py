@@ -7,7 +7,12 @@ from dataclasses import dataclass, replace
 from tariffbook.extract.files.markup import ILLEGIBLE
 from tariffbook.extract.files.scan.fitting import are_signed, digit_width, fit
 from tariffbook.extract.files.scan.glyphs import Ink
-from tariffbook.extract.files.scan.lexicon import has_unknown_word, with_known_words, with_spaces
+from tariffbook.extract.files.scan.lexicon import (
+    has_unknown_word,
+    with_known_words,
+    with_spaces,
+    without_specks,
+)
 from tariffbook.extract.files.scan.lookalikes import by_shape, is_belied
 from tariffbook.extract.files.scan.pieces import Piece
 from tariffbook.extract.files.scan.sharpness import Sharpness
@@ -94,7 +99,7 @@ def judge(readings: Sequence[Reading], ink: Ink, sharpness: Sharpness) -> list[V
 
 def _spell_checked(verdict: Verdict, first: Reading, votes: list[_Vote]) -> Verdict:
     """A word that is not known is mended, unless it was read surely, as a name is."""
-    text = with_spaces(verdict.text, verdict.piece)
+    text = with_spaces(without_specks(verdict.text), verdict.piece)
     if min((vote.confidence for vote in votes), default=first.confidence) < _SURE_OF_SPELLING:
         text = with_known_words(text)
     if verdict.doubt is None and has_unknown_word(text) and len({v.text for v in votes}) > 1:
