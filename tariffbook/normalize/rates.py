@@ -1,5 +1,6 @@
 """From printed prices to rates."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -13,9 +14,13 @@ from tariffbook.normalize.wording import Surroundings
 from tariffbook.schema.records import Page, Rate, Reference, Symbol, Target
 from tariffbook.schema.vocabulary import Vocabulary
 
+_DEFINITION = re.compile(r"(?i)\W*(?:ICB\W+individual\W+case\W+basis|N/?A\W+not\W+a\w+)\W*")
+
 
 def is_price(printed: PrintedRate, vocabulary: Vocabulary) -> bool:
-    """False for a bare footnote mark whose note only says where to read more."""
+    """False for a glossary's entry, and for a mark whose note only says where to read more."""
+    if _DEFINITION.fullmatch(printed.line.text):
+        return False
     notes = printed.context.notes[:1]
     if printed.kind != "reference" or printed.context.sentence or not notes:
         return True

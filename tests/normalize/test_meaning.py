@@ -52,3 +52,13 @@ def test_wording_matches_in_capitals_and_short_forms(label, header):
         ("0.0031", "end_office_switching", "originating"),
         ("0.0007", "end_office_switching", "terminating"),
     ]
+
+
+def test_a_glossary_that_explains_icb_prices_nothing():
+    body = """
+    EXPLANATION OF ABBREVIATIONS
+
+    DS1     -    Digital Signal Level 1
+    ICB     -    Individual Case Basis
+    """
+    assert not rates(body)
