@@ -38,7 +38,10 @@ def _are_blocks(alike: list[Rate]) -> bool:
 def no_words(rates: Sequence[Rate]) -> Iterator[tuple[int, Doubt]]:
     for index, rate in enumerate(rates):
         context = rate.context
-        if not (context.headings or context.rows or context.sentence or context.qualifier):
+        labelled = context.rows and (
+            context.columns or any(map(str.isalpha, "".join(context.rows)))
+        )
+        if not (context.headings or labelled or context.sentence or context.qualifier):
             yield index, Doubt("ambiguous_label", "no label was found for it")
 
 

@@ -54,3 +54,9 @@ def test_the_label_of_another_row_is_missed(tmp_path):
     assert doubted_without(tmp_path, BODY, lambda said: replace(said, rows=("Small",))) == {
         '"Large" stands beside it, and is in no label'
     }
+
+
+def test_a_bare_number_is_no_label(tmp_path):
+    page = energy_page("0 4 | 300 $2.00").replace("^250 *SCHEDULE 7", "")
+    (rate,) = set_out(tmp_path / "page.pdf", page).rates
+    assert "ambiguous_label" in rate.flags
