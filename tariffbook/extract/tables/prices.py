@@ -95,7 +95,13 @@ def _is_label(node: Node, row: PricedRow) -> bool:
 
 def tidy(texts: Iterable[str]) -> tuple[str, ...]:
     return tuple(
-        filter(None, (without_marks(without_continued(text)).strip(" :,-–=*@") for text in texts))
+        filter(
+            None,
+            (
+                without_marks(without_continued(text)).rstrip(" @").strip(" :,-–=*")
+                for text in texts
+            ),
+        )
     )
 
 
