@@ -151,3 +151,12 @@ def test_words_up_the_margin_are_no_label(tmp_path):
     pdf.row(170, "Trunk port", "$4.25")
     up(pdf, 30, 200, "Office Copy")
     assert labels(pdf.read()) == [("Trunk port",)]
+
+
+def test_a_turned_table_of_bare_figures_is_read_beside_upright_text(tmp_path):
+    pdf = Drawing(tmp_path / "f")
+    pdf.row(170, "Trunk port", "$4.25")
+    for x, label, price in ((200, "Element", "Rate ($)"), (214, "Switching", "0.004200")):
+        up(pdf, x, 600, label)
+        up(pdf, x, 480, price)
+    assert [str(rate.amount) for rate in pdf.read().rates] == ["4.25", "0.004200"]

@@ -31,7 +31,7 @@ def read_sideways(
     found = Sideways([], [])
     for turns, words in directions.items():
         lines = lay_out(words, (), number)
-        if any(_is_priced(line) for line in lines):
+        if _may_be_table(lines):
             found.lines.extend(lines)
             continue
         labels, rest = _labels(words, turns, upright, page)
@@ -43,8 +43,10 @@ def read_sideways(
     return found
 
 
-def _is_priced(line: Line) -> bool:
-    return "$" in line.text and bool(_PRICE.search(line.text))
+def _may_be_table(lines: list[Line]) -> bool:
+    """Its dollar sign may be in its header, and its figures bare."""
+    text = " ".join(line.text for line in lines)
+    return "$" in text and any(map(str.isdigit, text))
 
 
 def _labels(
